@@ -1,0 +1,1 @@
+"""Graphs on spaCy Docs: storage, extensions, and conversion from and to sentences."""

@@ -1,0 +1,124 @@
+"""The semantic graph of a sentence or a document."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from operator import attrgetter, index
+from typing import Any
+
+from .errors import SdpError
+
+JSON_VERSION = 1
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Edge:
+    """A labelled edge between two token indices. Comparisons ignore `score`."""
+
+    head: int
+    dep: int
+    label: str
+    score: float = field(default=1.0, compare=False)
+
+
+_identity = attrgetter("head", "dep", "label")
+
+
+class SemGraph:
+    """Edges, tops and senses over token indices. Treat it as a value: `replace` makes a new one.
+
+    It may have cycles, any number of tops, unattached words, and several labels on one pair of
+    words. An edge that is given twice counts once, with its higher score.
+
+    >>> SemGraph([(1, 0, "ARG1")], tops=[1], senses={1: "v:e-x"}).edges
+    [Edge(head=1, dep=0, label='ARG1', score=1.0)]
+    """
+
+    __slots__ = ("edges", "tops", "senses")
+
+    def __init__(
+        self,
+        edges: Iterable[Edge | Sequence[Any]] = (),
+        tops: Iterable[int] = (),
+        senses: Mapping[int, str] | None = None,
+    ) -> None:
+        unique: dict[tuple[int, int, str], Edge] = {}
+        for given in edges:
+            edge = given if isinstance(given, Edge) else Edge(*given)
+            key = _identity(edge)
+            if key not in unique or unique[key].score < edge.score:
+                unique[key] = edge
+        self.edges: list[Edge] = [unique[key] for key in sorted(unique)]
+        self.tops: list[int] = sorted({index(top) for top in tops})
+        self.senses: dict[int, str] = dict(sorted(senses.items())) if senses else {}
+
+    @property
+    def nodes(self) -> list[int]:
+        """The words that have an edge or a sense, or are a top."""
+        ends = [end for edge in self.edges for end in (edge.head, edge.dep)]
+        return sorted({*ends, *self.tops, *self.senses})
+
+    def replace(
+        self,
+        *,
+        edges: Iterable[Edge | Sequence[Any]] | None = None,
+        tops: Iterable[int] | None = None,
+        senses: Mapping[int, str] | None = None,
+    ) -> "SemGraph":
+        return SemGraph(
+            self.edges if edges is None else edges,
+            self.tops if tops is None else tops,
+            self.senses if senses is None else senses,
+        )
+
+    def renumber(self, new_index: Mapping[int, int]) -> "SemGraph":
+        """Move each word to its new index, and leave out the words that have none.
+
+        An edge between two words that become one is left out too.
+        """
+        edges = [
+            Edge(new_index[edge.head], new_index[edge.dep], edge.label, edge.score)
+            for edge in self.edges
+            if edge.head in new_index
+            and edge.dep in new_index
+            and (new_index[edge.head] != new_index[edge.dep] or edge.head == edge.dep)
+        ]
+        tops = [new_index[top] for top in self.tops if top in new_index]
+        senses = {new_index[i]: sense for i, sense in self.senses.items() if i in new_index}
+        return SemGraph(edges, tops, senses)
+
+    def to_json(self) -> dict[str, Any]:
+        """Plain data for `json.dumps`, which `from_json` reads back."""
+        return {
+            "version": JSON_VERSION,
+            "edges": [
+                {"head": int(e.head), "dep": int(e.dep), "label": e.label, "score": float(e.score)}
+                for e in self.edges
+            ],
+            "tops": list(self.tops),
+            "senses": {str(i): sense for i, sense in self.senses.items()},
+        }
+
+    # srsly's JSON writer looks for this name, which lets `Doc.to_json` take `sem_graph`.
+    toDict = to_json
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "SemGraph":
+        if data.get("version", JSON_VERSION) != JSON_VERSION:
+            raise SdpError(
+                f"The graph has JSON format {data['version']!r}, and this spacy-sdp reads "
+                f"format {JSON_VERSION}. Upgrade spacy-sdp."
+            )
+        try:
+            senses = {int(i): sense for i, sense in data.get("senses", {}).items()}
+            return cls([Edge(**edge) for edge in data["edges"]], data.get("tops", ()), senses)
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
+            raise SdpError(f"Not the JSON form of a SemGraph: {error!r}") from error
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, SemGraph):
+            return NotImplemented
+        return (self.edges, self.tops, self.senses) == (other.edges, other.tops, other.senses)
+
+    def __repr__(self) -> str:
+        edges = [_identity(edge) for edge in self.edges]
+        return f"SemGraph(edges={edges}, tops={self.tops}, senses={self.senses})"

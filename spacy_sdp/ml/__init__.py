@@ -1,0 +1,1 @@
+"""thinc layers and registered architectures."""

@@ -1,0 +1,1 @@
+"""spaCy components and the functions that configs name."""
