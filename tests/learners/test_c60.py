@@ -1,0 +1,158 @@
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+import srsly
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_sdp import ModelError, SdpError
+from spacy_sdp.learners.c60 import learn_rules
+from spacy_sdp.learners.rules import Rule, RuleList, format_rules
+
+NAMES = ["a", "b", "c", "d"]
+SEARCHES = ["greedy", "exhaustive"]
+
+rows = st.fixed_dictionaries({name: st.sampled_from(["", "_", "é"]) for name in NAMES})
+unseen_rows = st.fixed_dictionaries({n: st.sampled_from(["", "_", "é", "new"]) for n in NAMES})
+datasets = st.lists(st.tuples(rows, st.sampled_from("XYZ")), min_size=1, max_size=40)
+
+
+def columns_of(examples):
+    return {name: [row[name] for row in examples] for name in NAMES}
+
+
+def learn(data, **settings):
+    return learn_rules(columns_of([row for row, _ in data]), [c for _, c in data], **settings)
+
+
+def matches(conditions, row):
+    return conditions.items() <= row.items()
+
+
+def scan(data, conditions, label):
+    classes = [c for row, c in data if matches(conditions, row)]
+    return Rule(conditions, label, classes.count(label), len(classes) - classes.count(label))
+
+
+def ratio(rule):
+    return Fraction(rule.positives + 1, rule.positives + rule.negatives + 2)
+
+
+def greedy_by_scanning(data, min_count):
+    """The paper's description, word for word."""
+    for row, label in data:
+        rule = scan(data, {}, label)
+        while True:
+            options = [scan(data, {**rule.conditions, name: row[name]}, label) for name in NAMES]
+            best = max((r for r in options if r.positives >= min_count), key=ratio, default=rule)
+            if ratio(best) <= ratio(rule):
+                break
+            rule = best
+            yield rule
+
+
+@given(datasets, st.sampled_from(SEARCHES))
+def test_counts_are_those_of_a_scan_and_rules_are_sorted(data, search):
+    rules = list(learn(data, search=search))
+    assert rules == [scan(data, rule.conditions, rule.label) for rule in rules]
+    assert rules == sorted(rules, key=ratio, reverse=True)
+    assert rules[-1].conditions == {}
+
+
+@given(datasets, st.integers(1, 3))
+def test_greedy_search_follows_the_paper(data, min_count):
+    rules = list(learn(data, min_count=min_count))
+    expected = list(greedy_by_scanning(data, min_count))
+    assert all(rule in expected for rule in rules[:-1])
+    for rule in expected:
+        assert any(
+            matches(r.conditions, rule.conditions) and ratio(r) >= ratio(rule) for r in rules
+        )
+
+
+@given(datasets)
+def test_exhaustive_search_finds_the_best_rule_of_all(data):
+    rules = learn(data, search="exhaustive")
+    subsets = [names for size in range(5) for names in combinations(NAMES, size)]
+    for (row, label), found in zip(data, rules.match(columns_of([row for row, _ in data]))):
+        best = max(ratio(scan(data, {n: row[n] for n in names}, label)) for names in subsets)
+        assert ratio(rules[found]) >= best
+
+
+@given(datasets, st.lists(unseen_rows, max_size=20), st.sampled_from([0.0, 0.7, 0.99]))
+def test_the_first_matching_rule_labels_an_example(data, examples, min_ratio):
+    learnt = learn(data, min_ratio=min_ratio)
+    rules = RuleList.from_data(srsly.msgpack_loads(srsly.msgpack_dumps(learnt.to_data())))
+    assert list(rules) == list(learnt)
+    assert all(rule.ratio > min_ratio for rule in rules)
+    expected = [
+        next((i for i, rule in enumerate(rules) if matches(rule.conditions, row)), -1)
+        for row in examples
+    ]
+    assert rules.match(columns_of(examples)).tolist() == expected
+    labels = [rules[i].label if i >= 0 else None for i in expected]
+    assert rules.predict(columns_of(examples)) == labels
+
+
+@given(datasets)
+def test_the_order_of_examples_does_not_matter(data):
+    assert learn(data).to_data() == learn(data[::-1]).to_data()
+
+
+def test_only_exhaustive_search_solves_exclusive_or():
+    columns = {"a": list("0011" * 5), "b": list("0101" * 5)}
+    classes = list("FTTF" * 5)
+    assert learn_rules(columns, classes, search="exhaustive").predict(columns) == classes
+    assert len(learn_rules(columns, classes)) == 1
+
+
+def test_more_examples_than_one_batch():
+    columns = {"n": [str(i % 7) for i in range(10_000)]}
+    assert learn_rules(columns, columns["n"]).predict(columns) == columns["n"]
+
+
+def test_rules_print_as_in_the_paper():
+    rules = [
+        Rule({"lemma": "the", "POS": "DT"}, "q:i-h-h", 227, 0),
+        Rule({"POS": "CD"}, "card:i-i-c", 147, 9),
+        Rule({"lemma": "_"}, "", 13, 1),
+    ]
+    assert format_rules(rules).splitlines() == [
+        "     lemma  POS         class       p    n  Laplace",
+        "if(  the    DT   )then  q:i-h-h     227  0  0.996",
+        "if(  _      CD   )then  card:i-i-c  147  9  0.937",
+        "if(  '_'    _    )then  ''          13   1  0.875",
+    ]
+    assert str(rules[1]) == "if POS = 'CD' then 'card:i-i-c' (p=147, n=9, ratio=0.937)"
+
+
+@pytest.mark.parametrize(
+    "columns, classes, settings, message",
+    [
+        ({}, [], {}, "at least one feature"),
+        ({"a": []}, [], {}, "no examples"),
+        ({"a": ["x"], "b": []}, ["X"], {}, "one value an example"),
+        ({"a": ["x"]}, ["X", "Y"], {}, "1 examples, but 2 classes"),
+        ({"a": ["x"]}, ["X"], {"search": "best"}, "greedy, exhaustive"),
+        ({str(i): ["x"] for i in range(13)}, ["X"], {"search": "exhaustive"}, "at most 12"),
+    ],
+)
+def test_bad_input_is_refused(columns, classes, settings, message):
+    with pytest.raises(SdpError, match=message):
+        learn_rules(columns, classes, **settings)
+
+
+def test_a_missing_feature_is_named():
+    with pytest.raises(SdpError, match="reads: tag"):
+        learn_rules({"form": ["a"], "tag": ["DT"]}, ["q"]).predict({"form": ["a"]})
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [{"version": 2}, {"patterns": b"junk"}, {"values": [[]]}, {"labels": []}, {"features": []}],
+)
+def test_damaged_data_is_refused(damage):
+    data = learn_rules({"a": list("xxy")}, list("XXY")).to_data()
+    with pytest.raises(ModelError, match="saved rules"):
+        RuleList.from_data({**data, **damage})
