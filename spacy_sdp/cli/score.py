@@ -1,0 +1,72 @@
+"""`score GOLD SYSTEM`: the shared tasks' measures, as tables or as JSON."""
+
+import argparse
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from .. import formats
+from ..errors import SdpError
+from ..scoring import REPRESENTATIONS, score_sentences
+
+# The keys of each row: precision, recall, F1, and exact match or accuracy.
+ROWS = {
+    "Labelled": ("LP", "LR", "LF", "LM"),
+    "Unlabelled": ("UP", "UR", "UF", "UM"),
+    "Non-local": ("NLF", "NUF"),
+    "Predications": ("PP", "PR", "PF"),
+    "Frames": ("FP", "FR", "FF"),
+    "Senses": ("SF", "sense_acc"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("gold", help="the gold file")
+    parser.add_argument("system", help="the system's output, in any format, for the same words")
+    parser.add_argument("--json", action="store_true", help="print everything as JSON")
+    parser.add_argument(
+        "--representation",
+        choices=list(REPRESENTATIONS),
+        help="says which edges are core arguments (default: guessed from the gold labels)",
+    )
+    parser.add_argument("--no-punct", action="store_true", help="leave out edges to punctuation")
+    parser.add_argument("--no-tops", action="store_true", help="leave out the tops")
+    parser.add_argument("--details", action="store_true", help="add tables by label and by length")
+    parser.add_argument("--from", dest="format", help="the format of both files")
+    parser.add_argument("--encoding", help="the encoding of both files")
+
+
+def run(args: argparse.Namespace) -> None:
+    if args.gold == args.system == "-":
+        raise SdpError("Only one of the two files can be standard input.")
+    scores = score_sentences(
+        formats.read(args.gold, args.format, args.encoding),
+        formats.read(args.system, args.format, args.encoding),
+        args.representation,
+        punct=not args.no_punct,
+        tops=not args.no_tops,
+        names=(args.gold, args.system),
+    )
+    if args.json:
+        print(json.dumps(scores, indent=2))
+        return
+    print(*_summary(scores), sep="\n")
+    if args.details:
+        print("", *_breakdown("Label", scores["per_label"]), sep="\n")
+        print("", *_breakdown("Length", scores["per_length"]), sep="\n")
+
+
+def _summary(scores: dict[str, Any]) -> Iterator[str]:
+    yield "{sentences} sentences, {gold} gold edges, {system} system edges".format(
+        **scores["counts"]
+    )
+    for title, keys in ROWS.items():
+        if cells := [f"{key:>3} {scores[key]:6.2f}" for key in keys if key in scores]:
+            yield f"{title:<13}" + "  ".join(cells)
+
+
+def _breakdown(title: str, rows: dict[str, dict[str, float]]) -> Iterator[str]:
+    width = max(map(len, [title, *rows]))
+    yield f"{title:<{width}}    gold  system       P       R       F"
+    for name, row in rows.items():
+        yield f"{name:<{width}}" + "{gold:8}{system:8}{P:8.2f}{R:8.2f}{F:8.2f}".format(**row)
