@@ -33,7 +33,7 @@ class SemGraph:
     [Edge(head=1, dep=0, label='ARG1', score=1.0)]
     """
 
-    __slots__ = ("edges", "tops", "senses")
+    __slots__ = ("edges", "tops", "senses", "words")
 
     def __init__(
         self,
@@ -50,6 +50,8 @@ class SemGraph:
         self.edges: list[Edge] = [unique[key] for key in sorted(unique)]
         self.tops: list[int] = sorted({index(top) for top in tops})
         self.senses: dict[int, str] = dict(sorted(senses.items())) if senses else {}
+        # Filled in for a graph that is read from a Doc, so that it can draw itself.
+        self.words: dict[int, str] | None = None
 
     @property
     def nodes(self) -> list[int]:
@@ -118,6 +120,11 @@ class SemGraph:
         if not isinstance(other, SemGraph):
             return NotImplemented
         return (self.edges, self.tops, self.senses) == (other.edges, other.tops, other.senses)
+
+    def _repr_html_(self) -> str:
+        from .display import render_html
+
+        return render_html(self)
 
     def __repr__(self) -> str:
         edges = [_identity(edge) for edge in self.edges]

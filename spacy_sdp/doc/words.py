@@ -1,0 +1,29 @@
+"""Spelling that should make no difference to a parse."""
+
+import re
+
+_TO_ASCII = str.maketrans(
+    {
+        **dict.fromkeys("“”„‟«»″", '"'),
+        **dict.fromkeys("‘’‚‛′´`ʼ", "'"),
+        **dict.fromkeys("‐‑‒–—―−", "-"),
+        "…": "...",
+    }
+)
+_TYPED = {"''": '"', "--": "-", "---": "-"}
+_EMOJI = re.compile("[\U0001f000-\U0001faff\u2600-\u27bf\u2b00-\u2bff\ufe0f\u200d]+")
+_URL = re.compile(r"(https?://|ftp://|www\.)\S+", re.IGNORECASE)
+
+
+def plain(word: str) -> str:
+    """The word with one ASCII spelling for each kind of quote and dash."""
+    word = word.translate(_TO_ASCII)
+    return _TYPED.get(word, word)
+
+
+def is_emoji(word: str) -> bool:
+    return _EMOJI.fullmatch(word) is not None
+
+
+def is_url(word: str) -> bool:
+    return _URL.fullmatch(word) is not None
