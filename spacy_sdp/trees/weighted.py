@@ -7,7 +7,7 @@ import numpy as np
 
 from ..decoding import chu_liu_edmonds, eisner, group_by_length
 from ..graph import SemGraph
-from .components import attach_to_next, attached_words
+from .components import attach_to_next
 from .conversion import Conversion
 from .labelling import Reference, label_tree, links_of
 from .tree import Relatives, Tree
@@ -32,7 +32,7 @@ class WeightedConversion(Conversion):
         decoder = eisner if self.projective else chu_liu_edmonds
         references = _EXTENSIONS if self.extensions else []
         # Unattached words stay out of the search, so that they never become bridges.
-        words = [attached_words(graph) for graph in graphs]
+        words = [_attached_words(graph) for graph in graphs]
         sizes = np.array([len(row) + 1 for row in words], dtype=np.intp)
         trees = {}
         for group in group_by_length(sizes):
@@ -43,6 +43,12 @@ class WeightedConversion(Conversion):
                 heads = attach_to_next(known, lengths[i])
                 trees[i] = label_tree(heads, links_of(graphs[i]), graphs[i].tops, references)
         return [trees[i] for i in range(len(graphs))]
+
+
+def _attached_words(graph: SemGraph) -> list[int]:
+    """The words with an edge, and the tops. Without any, the first word must carry the tree."""
+    words = {edge.head for edge in graph.edges} | {edge.dep for edge in graph.edges}
+    return sorted(words.union(graph.tops)) or [0]
 
 
 def _weigh(graphs: Sequence[SemGraph], words: Sequence[Sequence[int]]) -> np.ndarray:
