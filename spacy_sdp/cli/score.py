@@ -7,7 +7,9 @@ from typing import Any
 
 from .. import formats
 from ..errors import SdpError
+from ..formats.files import display_name
 from ..scoring import REPRESENTATIONS, score_sentences
+from . import options
 
 # The keys of each row: precision, recall, F1, and exact match or accuracy.
 ROWS = {
@@ -32,20 +34,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-punct", action="store_true", help="leave out edges to punctuation")
     parser.add_argument("--no-tops", action="store_true", help="leave out the tops")
     parser.add_argument("--details", action="store_true", help="add tables by label and by length")
-    parser.add_argument("--from", dest="format", help="the format of both files")
-    parser.add_argument("--encoding", help="the encoding of both files")
+    options.add_input_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     if args.gold == args.system == "-":
         raise SdpError("Only one of the two files can be standard input.")
     scores = score_sentences(
-        formats.read(args.gold, args.format, args.encoding),
-        formats.read(args.system, args.format, args.encoding),
+        formats.read(args.gold, args.from_format, args.encoding),
+        formats.read(args.system, args.from_format, args.encoding),
         args.representation,
         punct=not args.no_punct,
         tops=not args.no_tops,
-        names=(args.gold, args.system),
+        names=(display_name(args.gold), display_name(args.system)),
     )
     if args.json:
         print(json.dumps(scores, indent=2))

@@ -2,10 +2,11 @@
 
 from .frames import REPRESENTATIONS, guess_representation
 from .sentences import score_sentences, zip_sentences
-from .tally import TOP_LABEL, Arc, Tally, graph_arcs
+from .tally import ROOT, TOP_LABEL, Arc, Tally, graph_arcs
 
 __all__ = [
     "REPRESENTATIONS",
+    "ROOT",
     "TOP_LABEL",
     "Arc",
     "Tally",

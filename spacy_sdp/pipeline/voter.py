@@ -1,0 +1,239 @@
+"""`sdp_voter`, which joins named graphs into one, and the callback that names members' graphs."""
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.training import Example, validate_get_examples
+from spacy.util import minibatch, registry
+
+from ..doc.storage import MAIN, get_graph, graph_keys, set_graph
+from ..errors import ModelError, SdpError
+from ..graph import SemGraph
+from ..voting import Voter, tune
+from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, GraphComponent, Scorer
+from .gold import NO_GRAPHS, is_placeholder
+from .scorer import align_to_reference, score_graphs
+
+# Of the training examples, when there is no development set to tune on.
+MAX_TUNING_EXAMPLES = 2000
+# A parser with random weights stays far below this labelled F1.
+UNTRAINED_LF = 0.1
+
+
+class GraphVoter(GraphComponent, Pipe):
+    kind = "sdp_voter"
+
+    def __init__(
+        self,
+        nlp: Language,
+        name: str = "sdp_voter",
+        *,
+        graph_key: str = MAIN,
+        members: list[str] | None = None,
+        method: str = "threshold",
+        weights: dict[str, float] | None = None,
+        threshold: float | None = None,
+        abstaining: list[str] | None = None,
+        scorer: Scorer | None = None,
+    ) -> None:
+        self.nlp, self.vocab, self.name = nlp, nlp.vocab, name
+        self.graph_key, self.scorer = graph_key, scorer
+        self.members, self.abstaining = members, abstaining
+        self.method, self.weights, self.threshold = method, weights, threshold
+        self.tuned: Voter | None = None
+        if members is not None:
+            self._configured()  # Reports bad settings at once.
+
+    @property
+    def voter(self) -> Voter:
+        """The settings in force: the config's, and the tuned ones where it leaves them open."""
+        voter, tuned = self._configured(), self.tuned
+        if tuned is None or voter.is_settled:
+            return voter
+        if (list(tuned.members), tuned.method) != (voter.members, voter.method):
+            raise ModelError(
+                f"'{self.name}' was tuned for the method {tuned.method!r} over "
+                f"{list(tuned.members)}, and now has {voter.method!r} over {voter.members}. "
+                "Initialize it again."
+            )
+        threshold = tuned.threshold if voter.threshold is None else voter.threshold
+        return replace(voter, weights=voter.weights or tuned.weights, threshold=threshold)
+
+    def __call__(self, doc: Doc) -> Doc:
+        self._annotate([doc])
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in minibatch(stream, size=batch_size):
+            try:
+                self._annotate(docs)
+            except Exception as error:
+                self.get_error_handler()(self.name, self, docs, error)
+            else:
+                yield from docs
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        dev: Callable[[Language], Iterable[Example]] | None = None,
+    ) -> None:
+        """Tune what the config leaves open: on the corpus `dev`, or else on the examples."""
+        self.tuned, self.has_weights = None, False
+        voter = self._configured()
+        if voter.is_settled:
+            return
+        if dev is None:
+            validate_get_examples(get_examples, "GraphVoter.initialize")
+            if is_placeholder(get_examples()):
+                return
+        given = dev(self.nlp) if dev else islice(get_examples(), MAX_TUNING_EXAMPLES)
+        pairs = [(eg, gold) for eg in given if (gold := get_graph(eg.reference)) is not None]
+        if not pairs:
+            raise SdpError(NO_GRAPHS.format(name=self.name))
+        examples = self._run_members([example for example, _ in pairs])
+        if untrained := self._untrained_member(voter, examples):
+            warnings.warn(
+                f"'{self.name}' is not tuned, because its member '{untrained}' has not been "
+                "trained yet. Train the members first, and then assemble them: see docs/voting.md.",
+                stacklevel=2,
+            )
+            return
+        rows = [self._graphs_on_gold_tokens(example, voter) for example in examples]
+        self.tuned, self.has_weights = tune(voter, rows, [gold for _, gold in pairs]), True
+
+    def to_data(self) -> dict[str, Any]:
+        return self.tuned.to_data() if self.tuned else {}
+
+    def from_data(self, data: dict[str, Any]) -> None:
+        self.tuned = Voter.from_data(data)
+
+    def _annotate(self, docs: list[Doc]) -> None:
+        voter = self.voter
+        for doc, graph in zip(docs, voter.vote([self._graphs(doc, voter) for doc in docs])):
+            set_graph(doc, graph, self.graph_key)
+
+    def _earlier(self) -> list[tuple[str, Any]]:
+        """Disabled components count: spaCy disables the sourced ones while it initializes."""
+        components = list(self.nlp.components)
+        place = next((i for i, (_, proc) in enumerate(components) if proc is self), None)
+        return components[:place]
+
+    def _configured(self) -> Voter:
+        writers = [proc for _, proc in self._earlier() if hasattr(proc, "graph_key")]
+        members = self.members
+        if members is None:
+            members = list(dict.fromkeys(proc.graph_key for proc in writers))
+            if len(members) < 2:
+                raise SdpError(
+                    f"'{self.name}' needs several graphs, and the components before it write "
+                    f"{members}. Give each parser its own `graph_key`, or list the `members`."
+                )
+        abstaining = self.abstaining
+        if abstaining is None:
+            keys = {proc.graph_key for proc in writers if getattr(proc, "abstains", False)}
+            abstaining = [member for member in members if member in keys]
+        if self.weights is not None and set(self.weights) != set(members):
+            raise SdpError(
+                f"'{self.name}' has weights for {list(self.weights)}, but the members {members}."
+            )
+        weights = None if self.weights is None else [self.weights[member] for member in members]
+        return Voter(list(members), self.method, weights, self.threshold, abstaining)
+
+    def _graphs(self, doc: Doc, voter: Voter) -> list[SemGraph]:
+        graphs = []
+        for member in voter.members:
+            if (graph := get_graph(doc, member)) is None:
+                raise SdpError(
+                    f"'{self.name}' misses its member {member!r}: the Doc has the graphs "
+                    f"{graph_keys(doc)}. A component with graph_key={member!r} must come before "
+                    "the voter, and be enabled."
+                )
+            graphs.append(graph)
+        return graphs
+
+    def _graphs_on_gold_tokens(self, example: Example, voter: Voter) -> list[SemGraph]:
+        graphs, alignment = self._graphs(example.predicted, voter), align_to_reference(example)
+        return [graph.renumber(alignment[0]) for graph in graphs] if alignment else graphs
+
+    def _run_members(self, examples: list[Example]) -> list[Example]:
+        docs: Iterable[Doc] = [example.predicted.copy() for example in examples]
+        for _, proc in self._earlier():
+            docs = proc.pipe(docs) if hasattr(proc, "pipe") else map(proc, docs)
+        return [Example(doc, example.reference) for doc, example in zip(docs, examples)]
+
+    def _untrained_member(self, voter: Voter, examples: list[Example]) -> str | None:
+        """A member that is initialized along with the voter would be weighed by random output."""
+        for name, proc in self._earlier():
+            key = getattr(proc, "graph_key", "")
+            if (
+                key in voter.members
+                and name in self.nlp.pipe_names
+                and getattr(proc, "is_trainable", False)
+                and score_graphs(examples, graph_key=key)["sdp_lf"] < UNTRAINED_LF
+            ):
+                return name
+        return None
+
+
+@Language.factory(
+    "sdp_voter",
+    assigns=["doc._.sem_graph"],
+    default_config={
+        "graph_key": MAIN,
+        "members": None,
+        "method": "threshold",
+        "weights": None,
+        "threshold": None,
+        "abstaining": None,
+        "scorer": GRAPH_SCORER,
+    },
+    default_score_weights=dict(GRAPH_SCORE_WEIGHTS),
+)
+def make_voter(
+    nlp: Language,
+    name: str,
+    graph_key: str,
+    members: list[str] | None,
+    method: str,
+    weights: dict[str, float] | None,
+    threshold: float | None,
+    abstaining: list[str] | None,
+    scorer: Scorer | None,
+) -> GraphVoter:
+    return GraphVoter(
+        nlp,
+        name,
+        graph_key=graph_key,
+        members=members,
+        method=method,
+        weights=weights,
+        threshold=threshold,
+        abstaining=abstaining,
+        scorer=scorer,
+    )
+
+
+def name_graphs(nlp: Language, components: Iterable[str]) -> Language:
+    """Have each of `components` write its graph under its own name, also after saving.
+
+    spaCy does not let a config change the settings of a sourced component.
+    """
+    for name in components:
+        if name not in nlp.component_names or not hasattr(nlp.get_pipe(name), "graph_key"):
+            raise SdpError(f"{name!r} is not a component of {nlp.component_names} with a graph.")
+        component: Any = nlp.get_pipe(name)
+        component.graph_key = nlp.get_pipe_config(name)["graph_key"] = name
+    return nlp
+
+
+@registry.callbacks("spacy_sdp.NameGraphs.v1")
+def make_graph_namer(components: list[str]) -> Callable[[Language], Language]:
+    return lambda nlp: name_graphs(nlp, components)
