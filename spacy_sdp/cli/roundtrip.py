@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from spacy.util import import_file, registry
@@ -15,7 +15,7 @@ from ..transitions import SYSTEMS, TransitionSystem, rebuild
 from ..trees import CONVERSIONS, Conversion, TreeLabels, compare, roundtrip
 from .options import add_input_options
 
-BUILT_IN = {**CONVERSIONS, **SYSTEMS}
+BUILT_IN: dict[str, Callable[[], Conversion | TransitionSystem]] = {**CONVERSIONS, **SYSTEMS}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,6 +41,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     if args.code:
+        if args.code.suffix != ".py" or not args.code.is_file():
+            raise SdpError(f"--code needs a Python file, and {args.code} is none.")
         import_file("python_code", args.code)
     methods = {name: _make(name) for name in args.conversion or BUILT_IN}
     graphs, lengths = [], []
