@@ -26,7 +26,7 @@ class _Parsed(NamedTuple):
 
 def read(lines: Lines, name: str) -> Iterator[Sentence]:
     width = 0
-    for block in tables.read_blocks(lines, name):
+    for block in tables.read_blocks(lines, name, repeats=True):
         width = width or (len(block.rows[0]) if len(block.rows[0]) in WIDTHS else 10)
         block.check_width(width)
         for row in block.rows:

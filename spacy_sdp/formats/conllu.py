@@ -43,7 +43,9 @@ def _parse(block: Block) -> _Parsed:
     block.check_width(10)
     places: list[int] = []
     for i, row in enumerate(block.rows):
-        if not (_RANGE.fullmatch(row[_ID]) or _EMPTY_NODE.fullmatch(row[_ID])):
+        if row[_ID].isdigit() or not (
+            _RANGE.fullmatch(row[_ID]) or _EMPTY_NODE.fullmatch(row[_ID])
+        ):
             block.check_word(i, len(places) + 1)
             places.append(i)
     if not places:
@@ -84,7 +86,7 @@ def _parse_deps(block: Block, i: int, length: int, empty_nodes: set[str]) -> lis
         head, _, label = item.partition(":")
         if not label:
             raise block.error(i, f"expected head:label in DEPS, found {tables.quote(item)}")
-        if not _EMPTY_NODE.fullmatch(head):
+        if "." not in head:
             heads.append((block.head(i, head, length), label))
         elif head not in empty_nodes:
             raise block.error(i, f"the head {tables.quote(head)} is no empty node of the sentence")
@@ -94,7 +96,7 @@ def _parse_deps(block: Block, i: int, length: int, empty_nodes: set[str]) -> lis
 def _spaces(block: Block, word_rows: list[list[str]]) -> list[bool]:
     spaces = [_NO_SPACE not in row[_MISC].split("|") for row in word_rows]
     for i, row in enumerate(block.rows):
-        if match := _RANGE.fullmatch(row[_ID]):
+        if "-" in row[_ID] and (match := _RANGE.fullmatch(row[_ID])):
             start, end = int(match[1]) - 1, int(match[2])
             if not 0 <= start < end <= len(spaces):
                 cause = (
@@ -119,7 +121,7 @@ def write(sentences: Iterable[Sentence], stream: TextIO, losses: Losses) -> None
         if stored is None or not _same_tokens(stored.sentence, sentence):
             count_extras(sentence, losses)
             stored = _from_tokens(sentence, losses)
-        else:
+        elif (stored.sentence.lemmas, stored.sentence.tags) != (sentence.lemmas, sentence.tags):
             _update_words(stored, sentence, losses)
         if not _holds_graph(stored, sentence):
             _replace_graph(stored, sentence, losses)

@@ -74,13 +74,17 @@ def _choose_encoding(start: bytes, given: str | None) -> str:
 
 
 def _wide_encoding(start: bytes, candidates: list[str]) -> str | None:
-    """The only candidate that gives text with blanks in it: the wrong byte order gives none."""
+    """The only candidate in which most blank bytes are blanks.
+
+    The wrong byte order gives none, and UTF-8 with a stray NUL gives one at most.
+    """
+    blank_bytes = sum(map(start.count, b" \t\r\n"))
     fitting = []
     for candidate in candidates:
         try:
             text = codecs.getincrementaldecoder(candidate)().decode(start)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text and any(blank in text for blank in " \t\r\n"):
+        if "\0" not in text and 2 * sum(map(text.count, " \t\r\n")) > blank_bytes:
             fitting.append(candidate)
     return fitting[0] if len(fitting) == 1 else None

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from . import conll, sdp
-from .tables import BLANK, split_row
+from .tables import BLANK, FIRST_ID, split_row
 
 EXTENSIONS = {
     ".sdp": "sdp",
@@ -17,7 +17,6 @@ EXTENSIONS = {
     ".spacy": "docbin",
 }
 
-_FIRST_ID = re.compile(r"1|1-\d+|0\.1")
 _ID = re.compile(r"\d+([-.]\d+)?")
 _HEAD = re.compile(r"-?\d+|_")
 _DEPS = re.compile(r"\d+(\.\d+)?:.+")
@@ -44,7 +43,7 @@ def detect_text_format(lines: Iterable[str], extension: str) -> str:
         else:
             rows.append(split_row(line))
             tabbed = tabbed or "\t" in line
-            if not _FIRST_ID.fullmatch(rows[0][0]) or not _ID.fullmatch(rows[-1][0]):
+            if not FIRST_ID.fullmatch(rows[0][0]) or not _ID.fullmatch(rows[-1][0]):
                 rows.pop()
                 break
             if len(rows) == _ROWS_TO_SEE:

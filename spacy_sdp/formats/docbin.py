@@ -14,13 +14,19 @@ MAGIC = (b"\x78\x9c", b"\x78\xda", b"\x78\x01")
 
 def read(chunks: Iterable[bytes], name: str) -> Iterator[Sentence]:
     """Yield each sentence of each Doc."""
+    for number, sentence in enumerate(_sentences(_checked_bytes(chunks, name), name), 1):
+        if len(sentence) > limits.MAX_SENTENCE_WORDS:
+            raise FormatError(name, None, f"sentence {number}: {limits.too_many_words()}")
+        yield sentence
+
+
+def _sentences(data: bytes, name: str) -> Iterator[Sentence]:
     # Imported here, so that the text formats need not wait for spaCy to load.
     from spacy.tokens import DocBin
     from spacy.vocab import Vocab
 
     from ..doc.sentences import doc_to_sentences
 
-    data = _checked_bytes(chunks, name)
     try:
         for doc in DocBin(store_user_data=True).from_bytes(data).get_docs(Vocab()):
             yield from doc_to_sentences(doc, "main")

@@ -14,7 +14,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
-from ..errors import FormatError
+from ..errors import FormatError, SdpError
 from .decoding import Lines, decode_lines
 
 PathLike = str | os.PathLike[str]
@@ -95,7 +95,11 @@ class _Utf8Writer(io.TextIOBase):
         self._interactive = binary.isatty()
 
     def write(self, text: str) -> int:
-        self._binary.write(text.encode("utf-8"))
+        try:
+            self._binary.write(text.encode("utf-8"))
+        except UnicodeEncodeError as error:
+            around = text[max(0, error.start - 20) : error.end + 20]
+            raise SdpError(f"Cannot write {around!r}: it has half a surrogate pair.") from None
         if self._interactive:
             self._binary.flush()
         return len(text)

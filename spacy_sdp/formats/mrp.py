@@ -23,7 +23,13 @@ _GRAPH_FIELDS = ("tops", "nodes", "edges")
 _PORTABLE_FIELDS = ("id", "flavor", "version", "input", "tokens", *_GRAPH_FIELDS)
 _TYPE_NAMES = {str: "a string", int: "a whole number", list: "a list", dict: "an object"}
 _CHUNK = re.compile(r"\S+")
-_WORD_OR_MARK = re.compile(r"(?<=\S)['’]\w{1,2}\b|\w+(?:[-.,'’/&]\w+)*|(\S)\1*")
+_WORD_OR_MARK = re.compile(
+    r"""\w+(?=n['’]t\b) | (?<=\S)['’]\w{1,2}\b | n['’]t\b   # do|n't, it|'s
+      | \w+(?:(?:[-.,/&]|['’](?=\w{3}))\w+)*               # a word
+      | (\S)\1*                                             # a mark, or a run such as ...
+    """,
+    re.VERBOSE,
+)
 
 
 class _Invalid(Exception):
@@ -85,6 +91,7 @@ def _parse(record: Any) -> tuple[Sentence, list[Span]]:
         or len(set(anchors.values())) < len(anchors)
     ):
         raise _Invalid("anchors or tokens overlap: in a bi-lexical graph each node is one word")
+    _check_alignment(text, spans, may_hold_blanks=bool(tokens))
     word_of = {node_id: word_at[span] for node_id, span in anchors.items()}
 
     lemmas = [_field(token, "lemma", str, "") for token in tokens] or [""] * len(spans)
@@ -106,6 +113,15 @@ def _parse(record: Any) -> tuple[Sentence, list[Span]]:
     if any(key in record for key in _GRAPH_FIELDS):
         sentence.graph = _parse_graph(record, word_of, senses)
     return sentence, spans
+
+
+def _check_alignment(text: str, spans: list[Span], may_hold_blanks: bool) -> None:
+    """Catch offsets that have shifted, as they do when a text is normalised after anchoring."""
+    bounds = [0, *(bound for span in spans for bound in span), len(text)]
+    for i, (start, end) in enumerate(zip(bounds, bounds[1:])):
+        piece, is_word = text[start:end], i % 2 == 1
+        if (piece != piece.strip() and not may_hold_blanks) if is_word else piece.strip():
+            raise _Invalid(f"the anchors do not fit the input at {start}: {tables.quote(piece)}")
 
 
 def _parse_graph(record: Record, word_of: dict[int, int], senses: dict[int, str]) -> SemGraph:

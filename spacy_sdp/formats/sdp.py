@@ -137,10 +137,7 @@ def _kept(sentence: Sentence) -> tuple[list[str], set[int]]:
         return [], set()
     original, _ = _parse(block, None)
     comments = block.comments if original.id == sentence.id else []
-    if original.graph is None or (original.words, original.graph) != (
-        sentence.words,
-        sentence.graph,
-    ):
+    if not original.graph or original.graph != sentence.graph or original.words != sentence.words:
         return comments, set()
     preds = {i for i, row in enumerate(block.rows) if row[_PRED] == "+"}
     return comments, preds - {edge.head for edge in original.graph.edges}

@@ -13,8 +13,9 @@ from .losses import Losses
 BLANK = "_"
 CUT_SHORT = "Is the file cut short?"
 
-_OPENS_SENTENCE = re.compile(r"1|1-\d+|0\.1")
+FIRST_ID = re.compile(r"1|1-\d+|0\.1")
 _BREAKS_ROW = re.compile(r"[\t\n\r\0]")
+_ROW_AS_COMMENT = re.compile(r"(#\S+)(?:\t[^\t]+){5}")  # Such as a spreadsheet's #N/A.
 _SENT_ID = re.compile(r"#\s*sent_id(?:\s*=\s*|\s+)(.+)")
 
 
@@ -75,16 +76,22 @@ def split_row(line: str) -> list[str]:
 
 
 def read_blocks(
-    lines: Iterable[tuple[int, str]], name: str, ignore_last: re.Pattern[str] | None = None
+    lines: Iterable[tuple[int, str]],
+    name: str,
+    *,
+    repeats: bool = False,
+    ignore_last: re.Pattern[str] | None = None,
 ) -> Iterator[Block]:
     """Group lines into sentences. Word 1 opens one, so blank lines may be missing or spare.
 
-    Comments at the very end are an error, unless they match `ignore_last`.
+    With `repeats`, a word may have several rows. Comments at the very end are an error, unless
+    they match `ignore_last`.
     """
     block = Block(name)
     comments: list[str] = []
     separated = False
     first = last_comment = size = 0
+    row_gap = 1  # How far apart a sentence's rows are: 2 in a double-spaced file.
     for number, line in lines:
         size += len(line)
         if size > limits.MAX_SENTENCE_CHARS or number - first > limits.MAX_SENTENCE_LINES:
@@ -93,13 +100,20 @@ def read_blocks(
         if not line:
             separated = True
         elif line[0] == "#":
+            if row_like := _ROW_AS_COMMENT.match(line):
+                cause = f"expected a word number, found {quote(row_like[1])}"
+                raise FormatError(name, number, cause)
             comments.append(line)
             separated, last_comment = True, number
         else:
             row = split_row(line)
-            if block.rows and _opens_sentence(row, block.rows[-1], separated):
-                yield block
-                block, first, size = Block(name), number, len(line)
+            if block.rows:
+                gap = number - block.numbers[-1]
+                if _opens_sentence(row, block.rows[-1], repeats, gap > row_gap):
+                    yield block
+                    block, first, size = Block(name), number, len(line)
+                else:
+                    row_gap = min(gap, 2)
             if comments:
                 block.comments += comments
                 comments = []
@@ -113,21 +127,22 @@ def read_blocks(
         raise FormatError(name, last_comment, f"no words follow this comment. {CUT_SHORT}")
 
 
-def _opens_sentence(row: list[str], previous: list[str], separated: bool) -> bool:
-    if not _OPENS_SENTENCE.fullmatch(row[0]):
+def _opens_sentence(row: list[str], previous: list[str], repeats: bool, set_apart: bool) -> bool:
+    if not FIRST_ID.fullmatch(row[0]) or previous[0].startswith(("0.", "1-")):
         return False
-    if previous[0].startswith(("0.", "1-")):
-        return False
-    # SemEval repeats a word's row for each head, and a root's row does not come twice.
-    repeats = row[:2] == previous[:2] and row != previous and len(row) in (8, 10)
-    return separated or not repeats
+    if not repeats or row[:2] != previous[:2]:
+        return True
+    # Word 1 comes again: for another head, unless the row before was a whole sentence.
+    head = previous[6:7]
+    could_be_whole = head in ([], [BLANK], ["-1"], ["0"], ["1"])
+    return could_be_whole and (set_apart or (row[6:7] == head and head != ["1"]))
 
 
 def stored_block(sentence: Sentence, format_name: str) -> Block | None:
     """The lines that a sentence was read from, if that format's reader kept them."""
     lines = sentence.extras.get(format_name, {}).get("lines", "")
     name = f"the {format_name} lines kept with sentence {sentence.id}"
-    return next(read_blocks(enumerate(lines.split("\n"), 1), name), None)
+    return next(read_blocks(enumerate(lines.split("\n"), 1), name, repeats=True), None)
 
 
 def read_column(cells: Iterable[str]) -> list[str] | None:
