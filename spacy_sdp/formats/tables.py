@@ -168,7 +168,8 @@ def same_annotation(first: Sentence, second: Sentence) -> bool:
 def safe_cell(value: str, kind: str, losses: Losses) -> str:
     """The value as a cell that is not empty and breaks no row."""
     cell = _BREAKS_ROW.sub(" ", value)
-    cell = (cell.strip(" ") if kind == "words" else cell.strip()) or BLANK
+    # A word, and so its lemma, may be a wide space. The other kinds can end a line.
+    cell = (cell.strip(" ") if kind in ("words", "lemmas") else cell.strip()) or BLANK
     if cell != value:
         losses.add(f"{kind} changed (empty, or with tabs, line breaks or outer spaces)")
     return cell

@@ -140,6 +140,11 @@ def test_awkward_strings_come_back_or_are_counted(load, dump, format, strings):
     assert same == (not losses)
 
 
+def test_a_wide_space_is_a_word(load, dump):
+    text = "#SDP 2015\n#1\n1\t\u3000\t\u3000\tPU\n\n"
+    assert dump(load(text), "sdp") == (text, {})
+
+
 def test_a_graph_beyond_its_sentence_is_refused(dump):
     with pytest.raises(SdpError, match="sentence s9: .*index 1"):
         dump([Sentence(["a"], SemGraph([], [1]), "s9")], "sdp")
