@@ -1,0 +1,139 @@
+"""Scores every pair of words as an arc, and the labels of chosen arcs (Dozat and Manning 2017)."""
+
+from collections.abc import Callable
+
+import numpy as np
+from thinc.api import Model
+
+from .batch import Batch
+from .dense import Array, Dense, sum_by_row
+
+MAX_DISTANCE = 24
+ROOT = -1
+
+
+def ArcScorer(width: int) -> Model:
+    """Maps `(vectors, batch)` to `scores[word, head]`.
+
+    Head 0 is the root, and head `i + 1` is word `i` of the same sentence. Padding, and the word
+    itself, score -inf.
+    """
+    return Model(
+        "arc_scorer",
+        _score_arcs,
+        init=_init_arcs,
+        dims={"nI": None},
+        params={"root": None, "distance": None},
+        layers=[Dense(2 * width, activate=True), Dense(width, width)],
+    )
+
+
+def _score_arcs(
+    model: Model, inputs: tuple[Array, Batch], is_train: bool
+) -> tuple[Array, Callable]:
+    vectors, batch = inputs
+    xp = model.ops.xp
+    project, bilinear = model.layers
+    width, longest = bilinear.get_dim("nO"), int(batch.lengths.max())
+    sentence, position = xp.asarray(batch.sentence_of_row), xp.asarray(batch.position_of_row)
+    hidden, project_backprop = project(vectors, is_train)
+    queries, bilinear_backprop = bilinear(hidden[:, :width], is_train)
+    deps = xp.zeros((len(batch.lengths), longest, width), dtype=hidden.dtype)
+    heads = xp.zeros((len(batch.lengths), longest + 1, width), dtype=hidden.dtype)
+    deps[sentence, position] = queries
+    heads[sentence, position + 1] = hidden[:, width:]
+    heads[:, 0] = model.get_param("root")
+    distances = xp.asarray(_distance_classes(longest))
+    padded = deps @ heads.transpose(0, 2, 1)
+    padded += model.get_param("distance")[distances]
+    scores = padded[sentence, position]
+    scores[xp.arange(longest + 1) > xp.asarray(batch.lengths)[sentence, None]] = -np.inf
+    scores[xp.arange(len(scores)), position + 1] = -np.inf
+
+    def backprop(d_scores: Array) -> Array:
+        d_padded = xp.zeros_like(padded)
+        d_padded[sentence, position] = d_scores
+        d_distance = xp.bincount(
+            distances.ravel(), d_padded.sum(axis=0).ravel(), minlength=2 * MAX_DISTANCE + 2
+        )
+        model.inc_grad("distance", d_distance.astype(d_scores.dtype))
+        d_heads = d_padded.transpose(0, 2, 1) @ deps
+        model.inc_grad("root", d_heads[:, 0].sum(axis=0))
+        d_deps = bilinear_backprop((d_padded @ heads)[sentence, position])
+        return project_backprop(xp.concatenate([d_deps, d_heads[sentence, position + 1]], axis=1))
+
+    return scores, backprop
+
+
+def _distance_classes(length: int) -> np.ndarray:
+    distances = np.arange(-1, length) - np.arange(length)[:, None]
+    classes = distances.clip(-MAX_DISTANCE, MAX_DISTANCE) + MAX_DISTANCE + 1
+    classes[:, 0] = 0
+    return classes
+
+
+def _init_arcs(model: Model, X: object = None, Y: object = None) -> None:
+    project, bilinear = model.layers
+    project.set_dim("nI", model.get_dim("nI"))
+    project.initialize()
+    bilinear.initialize()
+    model.set_param("root", model.ops.alloc1f(bilinear.get_dim("nO")))
+    model.set_param("distance", model.ops.alloc1f(2 * MAX_DISTANCE + 2))
+
+
+def LabelScorer(width: int) -> Model:
+    """Maps `(vectors, head rows, dependent rows)` to `scores[arc, label]`. A head may be ROOT."""
+    return Model(
+        "label_scorer",
+        _score_labels,
+        init=_init_labels,
+        dims={"nI": None, "nO": None},
+        params={"root": None},
+        layers=[Dense(2 * width, activate=True), Dense(nI=3 * width)],
+    )
+
+
+def _score_labels(
+    model: Model, inputs: tuple[Array, np.ndarray, np.ndarray], is_train: bool
+) -> tuple[Array, Callable]:
+    vectors, head_rows, dep_rows = inputs
+    ops, xp = model.ops, model.ops.xp
+    project, output = model.layers
+    width = project.get_dim("nO") // 2
+    hidden, project_backprop = project(vectors, is_train)
+    # The root comes last, where row -1 finds it.
+    candidates = xp.concatenate([hidden[:, width:], model.get_param("root")[None]])
+    heads, deps = candidates[xp.asarray(head_rows)], hidden[xp.asarray(dep_rows), :width]
+    scores, output_backprop = output(xp.concatenate([deps, heads, deps * heads], axis=1), is_train)
+
+    def backprop(d_scores: Array) -> Array:
+        d_deps, d_heads, d_product = xp.split(output_backprop(d_scores), 3, axis=1)
+        n_rows = len(candidates)
+        d_candidates = sum_by_row(ops, d_heads + d_product * deps, head_rows % n_rows, n_rows)
+        d_words = sum_by_row(ops, d_deps + d_product * heads, dep_rows, len(hidden))
+        model.inc_grad("root", d_candidates[-1])
+        return project_backprop(xp.concatenate([d_words, d_candidates[:-1]], axis=1))
+
+    return scores, backprop
+
+
+def _init_labels(model: Model, X: object = None, Y: object = None) -> None:
+    project, output = model.layers
+    project.set_dim("nI", model.get_dim("nI"))
+    output.set_dim("nO", model.get_dim("nO"), force=True)
+    project.initialize()
+    output.initialize()
+    model.set_param("root", model.ops.alloc1f(project.get_dim("nO") // 2))
+
+
+def head_rows(heads: np.ndarray, dep_rows: np.ndarray, batch: Batch) -> np.ndarray:
+    """The rows of heads that are given by their position in the dependent's sentence."""
+    return np.where(heads == ROOT, ROOT, heads + batch.starts[batch.sentence_of_row[dep_rows]])
+
+
+def pad_scores(scores: np.ndarray, batch: Batch) -> np.ndarray:
+    """`scores[word, head]` as the decoders' `scores[sentence, dep, head]`."""
+    size = scores.shape[1]
+    padded = np.full((len(batch.lengths), size, size), -np.inf, dtype=scores.dtype)
+    padded[batch.sentence_of_row, batch.position_of_row + 1] = scores
+    return padded

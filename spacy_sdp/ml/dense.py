@@ -1,0 +1,111 @@
+"""A dense layer, and the array functions that the other layers share.
+
+Products go through `ops.xp.matmul`. On a CPU that is NumPy's BLAS, which is three times as fast as
+the BLIS behind `ops.gemm`.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from thinc.api import Model, Ops, glorot_uniform_init
+
+# A NumPy or CuPy array. thinc's own array types lack most operators.
+Array = Any
+
+_LEAK = 0.1
+
+
+def Dense(nO: int | None = None, nI: int | None = None, *, activate: bool = False) -> Model:
+    """`X @ W + b`. With `activate`, a leaky ReLU and dropout follow."""
+    return Model(
+        "dense",
+        forward,
+        init=init,
+        dims={"nO": nO, "nI": nI},
+        params={"W": None, "b": None},
+        attrs={"activate": activate, "dropout_rate": 0.0},
+    )
+
+
+def forward(model: Model, X: Array, is_train: bool) -> tuple[Array, Callable]:
+    xp = model.ops.xp
+    W: Array = model.get_param("W")
+    Y = X @ W
+    Y += model.get_param("b")
+    slope = None
+    if model.attrs["activate"] and not is_train:
+        xp.maximum(Y, _LEAK * Y, out=Y)
+    elif model.attrs["activate"]:
+        slope = (Y > 0).astype(Y.dtype)
+        slope *= 1 - _LEAK
+        slope += _LEAK
+        slope *= dropout_mask(model.ops, Y.shape, model.attrs["dropout_rate"])
+        Y *= slope
+
+    def backprop(dY: Array) -> Array:
+        if slope is not None:
+            dY = dY * slope
+        model.inc_grad("W", X.T @ dY)
+        model.inc_grad("b", dY.sum(axis=0))
+        return dY @ W.T
+
+    return Y, backprop
+
+
+def init(model: Model, X: Array = None, Y: Array = None) -> None:
+    if X is not None:
+        model.set_dim("nI", X.shape[1])
+    shape = (model.get_dim("nI"), model.get_dim("nO"))
+    model.set_param("W", glorot_uniform_init(model.ops, shape))
+    model.set_param("b", model.ops.alloc1f(shape[1]))
+
+
+def dropout_mask(ops: Ops, shape: tuple[int, ...], rate: float) -> Array:
+    """Like `ops.get_dropout_mask`, but from random bytes, which cost a fifth as much."""
+    threshold = round(rate * 256)
+    if not threshold:
+        return ops.xp.ones(shape, dtype="float32")
+    kept = ops.xp.random.randint(0, 256, shape, dtype="uint8") >= threshold
+    mask = kept.astype("float32")
+    mask *= 256 / (256 - threshold)
+    return mask
+
+
+def log_softmax(ops: Ops, scores: Array) -> Array:
+    """Over the last axis. Each row needs one finite score."""
+    shifted = scores - scores.max(axis=-1, keepdims=True)
+    shifted -= ops.xp.log(ops.xp.exp(shifted).sum(axis=-1, keepdims=True))
+    return shifted
+
+
+def best_classes(ops: Ops, scores: Array) -> tuple[Array, Array]:
+    """Each row's best class and its probability, as NumPy arrays."""
+    total = ops.xp.exp(scores - scores.max(axis=1, keepdims=True)).sum(axis=1)
+    return ops.to_numpy(scores.argmax(axis=1)), ops.to_numpy(1 / total)
+
+
+def cross_entropy(ops: Ops, scores: Array, classes: Array) -> tuple[float, Array]:
+    """The summed softmax loss and its gradient. A row whose class is -1 does not count."""
+    xp = ops.xp
+    classes = xp.asarray(classes)
+    rows = xp.flatnonzero(classes >= 0)
+    gradient = xp.exp(scores - scores.max(axis=1, keepdims=True))
+    gradient /= gradient.sum(axis=1, keepdims=True)
+    loss = -float(xp.log(gradient[rows, classes[rows]] + 1e-12).sum())
+    gradient[rows, classes[rows]] -= 1
+    gradient[classes < 0] = 0
+    # Tiny values turn into denormal numbers further down, which slow a CPU badly.
+    gradient *= xp.abs(gradient) > 1e-8
+    return loss, gradient
+
+
+def sum_by_row(ops: Ops, values: Array, rows: Array, n_rows: int) -> Array:
+    """The gradient of `table[rows]`."""
+    table = ops.alloc2f(n_rows, values.shape[1])
+    ops.scatter_add(table, ops.asarray1i(rows), ops.as_contig(values, dtype="float32"))
+    return table
+
+
+def sigmoid(ops: Ops, scores: Array) -> Array:
+    """Exactly 0 at -inf, where `ops.sigmoid` clips."""
+    return 0.5 + 0.5 * ops.xp.tanh(0.5 * scores)

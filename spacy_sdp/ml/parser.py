@@ -1,0 +1,75 @@
+"""Joins an encoder and a parser's scorers into the one Model that spaCy expects of a component."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from spacy.util import registry
+from thinc.api import Model
+
+from .arcs import ArcScorer, LabelScorer
+from .batch import Batch
+from .dense import Array
+from .embed import FeatureEmbed
+from .encoder import as_encoder
+
+
+@registry.architectures("spacy_sdp.ArcLabelScorer.v1")
+def ArcLabelScorer(tok2vec: Model, arc_width: int = 160, label_width: int = 128) -> Model:
+    return parser_model(tok2vec, arcs=ArcScorer(arc_width), labels=LabelScorer(label_width))
+
+
+def parser_model(tok2vec: Model, **scorers: Model) -> Model:
+    """Its forward pass encodes a Batch. The component calls the scorers, which are its refs.
+
+    Initializing gives each scorer the encoder's width as `nI`. Set any `nO` before that.
+    """
+    encoder = as_encoder(tok2vec)
+    return Model(
+        "sdp_parser",
+        _forward,
+        init=_init,
+        layers=[encoder, *scorers.values()],
+        refs={"encoder": encoder, "tok2vec": tok2vec, **scorers},
+    )
+
+
+def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Array, Callable]:
+    return model.layers[0](batch, is_train)
+
+
+def _init(model: Model, X: Batch, Y: object = None) -> None:
+    encoder, *scorers = model.layers
+    encoder.initialize(X)
+    for scorer in scorers:
+        scorer.set_dim("nI", encoder.get_dim("nO"))
+        scorer.initialize()
+
+
+def embeddings(model: Model) -> list[FeatureEmbed]:
+    return [node for node in model.walk() if isinstance(node, FeatureEmbed)]
+
+
+def model_to_data(model: Model, dtype: str) -> dict[str, Any]:
+    data = model.to_dict()
+    for params in data["params"]:
+        for name, value in params.items():
+            if value is not None:
+                params[name] = model.ops.to_numpy(value).astype(np.dtype(dtype).newbyteorder("<"))
+    return data
+
+
+def model_from_data(model: Model, data: dict[str, Any]) -> None:
+    for params in data["params"]:
+        for name, value in params.items():
+            if value is not None:
+                params[name] = value.astype("float32")
+    # The number of labels belongs to the saved weights, whatever the model held before.
+    if model.has_ref("labels") and model.get_ref("labels").has_dim("nO"):
+        saved = {node.id: info["dims"] for node, info in zip(model.walk(), data["nodes"])}
+        labels = model.get_ref("labels")
+        for node in (labels, *labels.layers[-1:]):
+            node.set_dim("nO", saved[node.id]["nO"], force=True)
+    model.from_dict(data)
+    for embed in embeddings(model):
+        embed.reset()

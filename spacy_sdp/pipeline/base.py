@@ -1,0 +1,111 @@
+"""What all components share: the graph's name, scores, saving, and bundled weights."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, ClassVar, TypeVar
+
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..errors import ModelError
+from . import saving
+
+BUNDLED_FOLDER = Path(__file__).parent.parent / "models"
+GRAPH_SCORER = {"@scorers": "spacy_sdp.GraphScorer.v1"}
+GRAPH_SCORE_WEIGHTS = {"sdp_lf": 1.0, "sdp_lp": 0.0, "sdp_lr": 0.0, "sdp_uf": 0.0}
+
+Scorer = Callable[..., dict[str, Any]]
+ComponentT = TypeVar("ComponentT", bound="GraphComponent")
+
+
+class GraphComponent:
+    """A mixin that goes before `Pipe` or `TrainablePipe`.
+
+    A subclass sets `kind`, gives `to_data` and `from_data`, sets `has_weights` when it has learnt,
+    and calls `require_weights` before it predicts.
+    """
+
+    kind: ClassVar[str]
+    # The file in `models/` that an untrained component uses, by language.
+    bundled: ClassVar[dict[str, str]] = {}
+
+    vocab: Vocab
+    name: str
+    graph_key: str
+    scorer: Scorer | None
+    has_weights: bool = False
+
+    def to_data(self) -> dict[str, Any]:
+        """What was learnt, as msgpack data and NumPy arrays. Settings stay in the config."""
+        raise NotImplementedError
+
+    def from_data(self, data: dict[str, Any]) -> None:
+        raise NotImplementedError
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        if self.scorer is None:
+            return {}
+        return self.scorer(examples, **{**kwargs, "graph_key": self.graph_key})
+
+    def require_weights(self) -> None:
+        """Fall back on the bundled weights if the component was neither trained nor loaded."""
+        if not self.has_weights:
+            self.load_bundled()
+
+    def bundled_path(self) -> Path | None:
+        name = self.bundled.get(self.vocab.lang)
+        return BUNDLED_FOLDER / name if name and (BUNDLED_FOLDER / name).is_file() else None
+
+    def load_bundled(self) -> None:
+        path = self.bundled_path()
+        if path is None:
+            raise ModelError(
+                f"The component '{self.name}' has no weights, and none are bundled for "
+                f"{self.kind} with these settings in the language '{self.vocab.lang}'. Train it "
+                "with `spacy project run train` or `spacy train` (see docs/training.md), or load "
+                "a trained pipeline with `spacy.load`."
+            )
+        self._load_file(path)
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        # Saved with the pipeline, so that it parses the same when a release bundles new weights.
+        if not self.has_weights and self.bundled_path():
+            self.load_bundled()
+        return saving.pack(self.kind, self.to_data() if self.has_weights else None)
+
+    def from_bytes(
+        self: ComponentT, bytes_data: bytes, *, exclude: Iterable[str] = ()
+    ) -> ComponentT:
+        self._load(bytes_data, f"The saved data of '{self.name}'")
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        packed = self.to_bytes()
+        Path(path).mkdir(parents=True, exist_ok=True)
+        partial = Path(path) / f"{saving.FILE_NAME}.partial"
+        try:
+            partial.write_bytes(packed)
+            partial.replace(Path(path) / saving.FILE_NAME)
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def from_disk(self: ComponentT, path: str | Path, *, exclude: Iterable[str] = ()) -> ComponentT:
+        self._load_file(Path(path) / saving.FILE_NAME)
+        return self
+
+    def _load_file(self, path: Path) -> None:
+        if not path.is_file():
+            raise ModelError(f"{path} is missing, so '{self.name}' has no weights.")
+        self._load(path.read_bytes(), str(path))
+
+    def _load(self, packed: bytes, source: str) -> None:
+        data = saving.unpack(self.kind, packed, source)
+        self.has_weights = False
+        if data is not None:
+            try:
+                self.from_data(data)
+            except (KeyError, IndexError, TypeError, ValueError) as error:
+                raise ModelError(
+                    f"{source} does not fit the config of '{self.name}': {error}"
+                ) from error
+            self.has_weights = True

@@ -1,0 +1,87 @@
+"""Gold graphs on the tokens and sentences that a component sees."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+from spacy.training import Example
+
+from ..doc.segments import Segment, segment_doc
+from ..doc.storage import get_graph
+from ..errors import SdpError
+from ..graph import Edge, SemGraph
+
+NO_GRAPHS = (
+    "None of the examples for '{name}' has a gold graph. Read the corpus with "
+    "`spacy_sdp.Corpus.v1`, or set `example.reference._.sem_graph`. `spacy.Corpus.v1` drops the "
+    "graphs when `max_length` or `gold_preproc` is set."
+)
+
+
+@dataclass(slots=True)
+class Gold:
+    """A sentence of the predicted Doc, with the gold graph and tags by position in it."""
+
+    segment: Segment
+    graph: SemGraph
+    tags: list[str]
+
+
+def gold_sentences(example: Example, max_length: int) -> list[Gold]:
+    """Edges across sentences, or on words that the tokenizer does not find, are left out."""
+    reference = example.reference
+    graph = get_graph(reference)
+    if graph is None:
+        return []
+    segments = segment_doc(example.predicted, max_length)
+    tags = [token.tag_ for token in reference]
+    words = [token.text for token in reference]
+    if len(segments) == 1 and segments[0].words == words:
+        return [Gold(segments[0], graph, tags)]
+    if words != [token.text for token in example.predicted]:
+        # A gold word in several tokens is represented by its last.
+        aligned = example.alignment.y2x
+        to_token = {i: int(aligned[i][-1]) for i in range(len(words)) if aligned.lengths[i]}
+        graph = graph.renumber(to_token)
+        tag_of_token = {token: tags[i] for i, token in to_token.items()}
+        tags = [tag_of_token.get(i, "") for i in range(len(example.predicted))]
+    return [
+        Gold(segment, part, [tags[i] for i in segment.indices])
+        for segment, part in zip(segments, split_graph(graph, segments))
+    ]
+
+
+def all_gold_sentences(examples: Iterable[Example], max_length: int, name: str) -> list[Gold]:
+    golds = [gold for example in examples for gold in gold_sentences(example, max_length)]
+    if not golds:
+        raise SdpError(NO_GRAPHS.format(name=name))
+    return golds
+
+
+def is_placeholder(examples: Iterable[Example]) -> bool:
+    """Whether these are what `nlp.initialize()` makes up when it is given no examples."""
+    first = list(islice(examples, 2))
+    return [example.text.split() for example in first] == [["x", "y", "z"]] and (
+        get_graph(first[0].reference) is None
+    )
+
+
+def split_graph(graph: SemGraph, segments: list[Segment]) -> list[SemGraph]:
+    """The part of a Doc's graph inside each segment, by position in the segment."""
+    place = {
+        token: (number, i)
+        for number, segment in enumerate(segments)
+        for i, token in enumerate(segment.indices)
+    }
+    edges: list[list[Edge]] = [[] for _ in segments]
+    tops: list[list[int]] = [[] for _ in segments]
+    senses: list[dict[int, str]] = [{} for _ in segments]
+    for edge in graph.edges:
+        head, dep = place.get(edge.head), place.get(edge.dep)
+        if head and dep and head[0] == dep[0]:
+            edges[head[0]].append(Edge(head[1], dep[1], edge.label, edge.score))
+    for number, i in (place[top] for top in graph.tops if top in place):
+        tops[number].append(i)
+    for token in graph.senses.keys() & place.keys():
+        senses[place[token][0]][place[token][1]] = graph.senses[token]
+    return [SemGraph(*parts) for parts in zip(edges, tops, senses)]

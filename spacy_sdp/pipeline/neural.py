@@ -1,0 +1,262 @@
+"""The base of the parsers that have a thinc encoder."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.pipeline import TrainablePipe
+from spacy.tokens import Doc
+from spacy.training import Example, validate_examples, validate_get_examples
+from spacy.vocab import Vocab
+from thinc.api import Model, Optimizer, set_dropout_rate
+
+from .. import coordination
+from ..doc.segments import MAX_LENGTH, segment_doc
+from ..doc.storage import MAIN, set_sentence_graphs
+from ..errors import SdpError
+from ..graph import SemGraph
+from ..ml.auxiliary import AuxiliaryTask
+from ..ml.batch import Batch
+from ..ml.dense import Array
+from ..ml.encoder import encode_in_buckets
+from ..ml.features import read_clusters
+from ..ml.parser import embeddings, model_from_data, model_to_data
+from ..repair import repair
+from .base import GRAPH_SCORER, GraphComponent, Scorer
+from .gold import Gold, all_gold_sentences, gold_sentences, is_placeholder
+
+# The config keys that every such parser has, and hands on to NeuralParser.
+PARSER_DEFAULTS: dict[str, Any] = {
+    "graph_key": MAIN,
+    "max_length": MAX_LENGTH,
+    "connect": False,
+    "acyclic": False,
+    "coordination_labels": [],
+    "scorer": GRAPH_SCORER,
+}
+ENCODER = {"@architectures": "spacy_sdp.BiLSTMEncoder.v1"}
+ARC_LABEL_MODEL = {"@architectures": "spacy_sdp.ArcLabelScorer.v1", "tok2vec": ENCODER}
+_MAX_CACHED_TARGETS = 500_000
+
+# For each Doc, each sentence's token indices and its graph.
+Parses = list[list[tuple[list[int], SemGraph]]]
+
+
+class NeuralParser(GraphComponent, TrainablePipe):
+    """Cuts sentences, aligns gold graphs, encodes, writes and saves.
+
+    A subclass gives `prepare`, `make_targets`, `learn` and `parse`, and adds its own part to
+    `to_data` and `from_data`. Its model comes from `ml.parser.parser_model`.
+    """
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        model: Model,
+        name: str,
+        *,
+        graph_key: str = MAIN,
+        max_length: int = MAX_LENGTH,
+        connect: bool = False,
+        acyclic: bool = False,
+        coordination_labels: Sequence[str] = (),
+        scorer: Scorer | None = None,
+    ) -> None:
+        if max_length < 1:
+            raise SdpError(f"max_length must be at least 1, but is {max_length}.")
+        TrainablePipe.__init__(self, vocab, model, name)
+        self.graph_key, self.max_length, self.scorer = graph_key, max_length, scorer
+        self.connect, self.acyclic = connect, acyclic
+        self.coordination_labels = list(coordination_labels)
+        self.saved_dtype = "float32"
+        self.edge_labels: list[str] = []
+        self._auxiliary: dict[str, AuxiliaryTask] = {}
+        self._targets: dict[int, Any] = {}
+
+    def prepare(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any] | None:
+        """Learn the output classes from the training graphs, and size the scorers for them.
+
+        Return the graphs' targets, if that work has produced them anyway.
+        """
+        raise NotImplementedError
+
+    def make_targets(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any]:
+        """What `learn` needs to know of each graph. It is computed once and kept."""
+        raise NotImplementedError
+
+    def learn(self, vectors: Array, batch: Batch, targets: list[Any]) -> tuple[float, Array]:
+        """Add to the scorers' gradients, and return the loss and the gradient of the vectors."""
+        raise NotImplementedError
+
+    def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
+        raise NotImplementedError
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The edge labels of the training set, most frequent first."""
+        if not self.has_weights and self.bundled_path():
+            self.load_bundled()
+        return tuple(self.edge_labels)
+
+    def predict(self, docs: Iterable[Doc]) -> Parses:
+        docs = list(docs)
+        per_doc = [segment_doc(doc, self.max_length) for doc in docs]
+        batch = Batch(docs, [segment for segments in per_doc for segment in segments])
+        graphs: dict[int, SemGraph] = {}
+        for numbers, bucket, vectors in self.encode(batch):
+            for number, graph in zip(numbers, self.parse(vectors, bucket)):
+                graphs[number] = self._finish(graph, len(batch.segments[number]))
+        in_order = (graphs[number] for number in range(len(graphs)))
+        return [[(segment.indices, next(in_order)) for segment in doc] for doc in per_doc]
+
+    def encode(self, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
+        self.require_weights()
+        if batch.segments:
+            yield from encode_in_buckets(self.model.get_ref("encoder"), batch)
+
+    def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
+        for doc, parts in zip(docs, parses):
+            set_sentence_graphs(doc, parts, self.graph_key)
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
+        examples = list(examples)
+        validate_examples(examples, f"{type(self).__name__}.update")
+        self.require_weights()
+        golds = [gold for example in examples for gold in gold_sentences(example, self.max_length)]
+        if not golds:
+            return losses
+        self.saved_dtype = "float32"
+        set_dropout_rate(self.model, drop)
+        batch = Batch([example.predicted for example in examples], [g.segment for g in golds])
+        vectors, backprop = self.model.begin_update(batch)
+        loss, d_vectors = self.learn(vectors, batch, self._cached_targets(golds))
+        for name, task in self._auxiliary.items():
+            columns = [_column(gold, name) for gold in golds]
+            known = np.repeat([any(column) for column in columns], batch.lengths)
+            d_vectors += task.learn(vectors, [v for column in columns for v in column], known)
+        backprop(d_vectors)
+        if sgd not in (None, False):
+            self.finish_update(sgd)
+        losses[self.name] += loss
+        return losses
+
+    def finish_update(self, sgd: Optimizer) -> None:
+        self.model.finish_update(sgd)
+        for embed in embeddings(self.model):
+            embed.update_rows(sgd)
+        for task in self._auxiliary.values():
+            task.finish_update(sgd)
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        from_bundled: bool = False,
+        clusters: str | Path | None = None,
+        tag_loss: float = 0.0,
+        sense_loss: float = 0.0,
+    ) -> None:
+        """Start from scratch, or with `from_bundled` from the bundled weights and their labels.
+
+        `tag_loss` and `sense_loss` weigh the auxiliary tasks. `clusters` is a Brown-cluster file.
+        """
+        validate_get_examples(get_examples, f"{type(self).__name__}.initialize")
+        if is_placeholder(get_examples()):
+            self.require_weights()
+            return
+        golds = all_gold_sentences(get_examples(), self.max_length, self.name)
+        self._targets = {}
+        if from_bundled:
+            self.load_bundled()
+            self._refuse_new_labels(golds)
+        else:
+            self.edge_labels = _labels_by_frequency(golds)
+            graphs = [self._normalise(gold.graph) for gold in golds]
+            targets = self.prepare(graphs, [len(gold.segment) for gold in golds])
+            self._targets.update(zip(map(_fingerprint, golds), targets or ()))
+            for embed in embeddings(self.model):
+                embed.attrs["clusters"] = read_clusters(clusters) if clusters else {}
+            self.model.initialize(Batch([golds[0].segment.doc], [gold.segment for gold in golds]))
+            self.has_weights = True
+        width = self.model.get_ref("encoder").get_dim("nO")
+        self._auxiliary = {
+            name: AuxiliaryTask((v for gold in golds for v in _column(gold, name)), width, weight)
+            for name, weight in [("tags", tag_loss), ("senses", sense_loss)]
+            if weight and any(any(_column(gold, name)) for gold in golds)
+        }
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "model": model_to_data(self.model, self.saved_dtype),
+            "dtype": self.saved_dtype,
+            "edge_labels": self.edge_labels,
+        }
+
+    def from_data(self, data: dict[str, Any]) -> None:
+        model_from_data(self.model, data["model"])
+        self.saved_dtype, self.edge_labels = data["dtype"], list(data["edge_labels"])
+        self._targets = {}
+
+    def _normalise(self, graph: SemGraph) -> SemGraph:
+        labels = self.coordination_labels
+        return coordination.normalise(graph, labels) if labels else graph
+
+    def _finish(self, graph: SemGraph, length: int) -> SemGraph:
+        if self.coordination_labels:
+            graph = coordination.restore(graph, self.coordination_labels)
+        if self.connect or self.acyclic:
+            graph = repair(
+                graph,
+                length,
+                connect=self.connect,
+                acyclic=self.acyclic,
+                fallback_label=self.edge_labels[0] if self.edge_labels else "dep",
+            )
+        return graph
+
+    def _cached_targets(self, golds: list[Gold]) -> list[Any]:
+        if len(self._targets) > _MAX_CACHED_TARGETS:
+            self._targets.clear()
+        keys = [_fingerprint(gold) for gold in golds]
+        new = {key: gold for key, gold in zip(keys, golds) if key not in self._targets}
+        if new:
+            graphs = [self._normalise(gold.graph) for gold in new.values()]
+            lengths = [len(gold.segment) for gold in new.values()]
+            self._targets.update(zip(new, self.make_targets(graphs, lengths)))
+        return [self._targets[key] for key in keys]
+
+    def _refuse_new_labels(self, golds: list[Gold]) -> None:
+        new = [label for label in _labels_by_frequency(golds) if label not in self.edge_labels]
+        if new:
+            raise SdpError(
+                f"The bundled weights cannot learn new labels, and the corpus has {new}. Rename "
+                "or remove those edges, or train from scratch."
+            )
+
+
+def _labels_by_frequency(golds: list[Gold]) -> list[str]:
+    counts = Counter(edge.label for gold in golds for edge in gold.graph.edges)
+    return [label for label, _ in counts.most_common()]
+
+
+def _column(gold: Gold, name: str) -> list[str]:
+    if name == "tags":
+        return gold.tags
+    return [gold.graph.senses.get(i, "") for i in range(len(gold.segment))]
+
+
+def _fingerprint(gold: Gold) -> int:
+    return hash((len(gold.segment), tuple(gold.graph.tops), *gold.graph.edges))
