@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 from .. import formats
 from ..errors import FormatError, SdpError
@@ -113,18 +114,18 @@ def _relabel(sentences: Iterable[Sentence], model: str) -> Iterator[Sentence]:
     labelers = [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory == "sdp_labeler"]
     if not labelers:
         raise SdpError(f"{model} has no sdp_labeler to relabel with. It has {nlp.pipe_names}.")
-    key = nlp.get_pipe_config(labelers[-1])["graph_key"]
+    labeler: Any = nlp.get_pipe(labelers[-1])
     # Taggers and encoders still run, but a parser would replace the voted graph.
-    others = [n for n, proc in nlp.pipeline if hasattr(proc, "graph_key") and n != labelers[-1]]
+    others = [n for n, proc in nlp.pipeline if hasattr(proc, "graph_key") and proc is not labeler]
 
     def docs() -> Iterator[tuple[spacy.tokens.Doc, Sentence]]:
         for sentence in sentences:
             doc = sentence_to_doc(nlp.vocab, replace(sentence, graph=None))
-            set_graph(doc, sentence.graph, key)
+            set_graph(doc, sentence.graph, labeler.source_key)
             yield doc, sentence
 
     for doc, sentence in nlp.pipe(docs(), as_tuples=True, disable=others):
-        yield replace(sentence, graph=get_graph(doc, key))
+        yield replace(sentence, graph=get_graph(doc, labeler.graph_key))
 
 
 def _report(voter: Voter) -> None:

@@ -57,7 +57,7 @@ def test_tuned_settings_apply_to_other_files(tmp_path):
         ("a.sdp --settings new.json", "new.json: The voter's settings have format 2"),
         ("a.sdp --settings odd.json", "odd.json: These are not a voter's settings"),
         ("a.sdp --settings a.sdp", "a.sdp, line 1: this is not JSON"),
-        ("a.sdp --relabel blank:en", "has no sdp_labeler"),
+        ("a.sdp --relabel blank:xx", "has no sdp_labeler"),
         ("- -", "standard input"),
     ],
 )

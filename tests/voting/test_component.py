@@ -29,7 +29,7 @@ class FixedGraph:
 
 
 def pipeline(answers, **config):
-    nlp = spacy.blank("en")
+    nlp = spacy.blank("xx")
     for name, answer in zip("abc", answers.split()):
         nlp.add_pipe("fixed_graph", name, config={"answer": answer})
     name_graphs(nlp, nlp.pipe_names).add_pipe("sdp_voter", config=config)
