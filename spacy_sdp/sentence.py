@@ -11,7 +11,7 @@ class Sentence:
     """Words with their annotation. A column that the source lacks is None; a missing value is "".
 
     `graph` is None in a token-only file. `spaces[i]` says whether a space follows word `i`.
-    `extras` holds what only one format can express, as plain msgpack data under that format's
+    `extras` holds what only one format can express, as plain JSON data under that format's
     name, so that writing the same format again loses nothing.
     """
 

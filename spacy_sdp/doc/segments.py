@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc
 
-from .words import is_emoji, plain
+from .words import is_emoji, plain, token_texts
 
 MAX_LENGTH = 200
 
@@ -35,7 +35,7 @@ class Segment:
 
 def segment_doc(doc: Doc, max_length: int = MAX_LENGTH) -> list[Segment]:
     """Follow the Doc's sentence boundaries, or find them if it has none. The Doc stays as it is."""
-    words = [token.text for token in doc]
+    words = token_texts(doc)
     segments = []
     for start, end in sentence_bounds(doc, words):
         indices = [i for i in range(start, end) if not words[i].isspace()]

@@ -1,8 +1,8 @@
 """Treebank sentences as Docs, and Docs as treebank sentences."""
 
+import json
 from typing import Any
 
-import srsly
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -11,6 +11,7 @@ from ..errors import SdpError
 from ..sentence import Sentence
 from .segments import sentence_bounds
 from .storage import MAIN, get_graph, set_graph
+from .words import token_texts
 
 # What a Doc has no place for is kept on its first token, so that it survives `Doc.from_docs`.
 SOURCE_EXTENSION = "sem_source"
@@ -27,12 +28,12 @@ def sentence_to_doc(vocab: Vocab, sentence: Sentence) -> Doc:
         tags=tags,
         pos=tags if tags and all(tag in UNIVERSAL_TAGS for tag in tags) else None,
         lemmas=sentence.lemmas,
-        sent_starts=[i == 0 for i in range(len(sentence))],
+        sent_starts=[-1 if i else 1 for i in range(len(sentence))],
     )
     if sentence.graph is not None:
         set_graph(doc, sentence.graph)
-    # msgpack bytes, because a DocBin would turn the lists in `extras` into tuples.
-    doc.user_data[("._.", SOURCE_EXTENSION, 0, None)] = srsly.msgpack_dumps(
+    # As JSON text, because a DocBin would turn the lists in `extras` into tuples.
+    doc.user_data[("._.", SOURCE_EXTENSION, 0, None)] = json.dumps(
         {
             "version": SOURCE_VERSION,
             "words": sentence.words,
@@ -53,7 +54,7 @@ def doc_to_sentence(doc: Doc, key: str = MAIN) -> Sentence:
 
 def doc_to_sentences(doc: Doc, key: str = MAIN) -> list[Sentence]:
     """The sentences that have words. Those with an edge between them stay together."""
-    bounds = sentence_bounds(doc, [token.text for token in doc])
+    bounds = sentence_bounds(doc, token_texts(doc))
     graph = get_graph(doc, key) if len(bounds) > 1 else None
     reach = list(range(len(doc)))
     for edge in graph.edges if graph else ():
@@ -97,7 +98,7 @@ def _source(doc: Doc, start: int, end: int) -> dict[str, Any]:
     packed = doc.user_data.get(("._.", SOURCE_EXTENSION, offset, None))
     if packed is None:
         return {}
-    source: Any = srsly.msgpack_loads(packed)
+    source = json.loads(packed)
     if source["version"] != SOURCE_VERSION:
         raise SdpError(
             f"The Doc has treebank data of format {source['version']!r}, and this spacy-sdp "

@@ -9,12 +9,14 @@ finding the token that each record's word is part of now.
 import warnings
 from collections.abc import Iterable, Sequence
 from numbers import Integral
-from typing import Any, NamedTuple
+from typing import Any
 
+from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
+from .words import token_texts
 
 MAIN = "main"
 EXTENSION = "sem_data"
@@ -25,11 +27,8 @@ MAX_PIECES = 32
 # Records are plain tuples, for msgpack. A link is (distance in characters, label, score).
 Record = Sequence[Any]
 VERSION, WORD, TOP, SENSE, HEADS, CHILDREN = range(6)
-
-
-class Placed(NamedTuple):
-    token: int
-    record: Record
+# A record, after the index of the token that now stands for its word.
+Placed = tuple[int, Record]
 
 
 def set_graph(doc: Doc, graph: SemGraph | None, key: str = MAIN) -> None:
@@ -38,7 +37,7 @@ def set_graph(doc: Doc, graph: SemGraph | None, key: str = MAIN) -> None:
         _remove(doc, key)
         return
     for node in graph.nodes:
-        if not isinstance(node, Integral) or not 0 <= node < len(doc):
+        if not isinstance(node, (int, Integral)) or not 0 <= node < len(doc):
             raise SdpError(f"The graph refers to token {node!r}, in a Doc of {len(doc)} tokens.")
     for name in [key, *graph.senses.values(), *(edge.label for edge in graph.edges)]:
         if not isinstance(name, str):
@@ -50,10 +49,9 @@ def set_sentence_graphs(
     doc: Doc, parts: Iterable[tuple[Sequence[int], SemGraph]], key: str = MAIN
 ) -> None:
     """Store one graph from parts. In `(indices, graph)`, word `i` is token `indices[i]`."""
-    tokens = list(doc)
     # An empty Doc gets one record too, which says that it has a graph.
-    offsets = [token.idx for token in tokens] or [0]
-    words = [token.text for token in tokens] or [""]
+    offsets = doc.to_array(IDX).tolist() or [0]
+    words = token_texts(doc) or [""]
     heads: list[tuple] = [()] * len(words)
     children: list[tuple] = [()] * len(words)
     tops: set[int] = set()
@@ -84,8 +82,11 @@ def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
         return None
     if start == end:
         return SemGraph() if _record_at(doc, 0, key) else None
-    words = {token.i: token.text for token in doc[start:end]}
-    placed = _place_records(doc, start, end, key)
+    if end - start == len(doc):
+        offsets, words = doc.to_array(IDX).tolist(), token_texts(doc)
+    else:
+        offsets, words = [t.idx for t in doc[start:end]], [t.text for t in doc[start:end]]
+    placed = _place_records(doc, start, offsets, words, key)
     if not placed:
         return None
     edges = []
@@ -94,12 +95,12 @@ def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
         for distance, label, score in record[HEADS]:
             head = placed.get(offset + distance)
             if head and _is_intact(dep, head, CHILDREN, distance, label):
-                edges.append(Edge(head.token, dep, label, score))
+                edges.append(Edge(head[0], dep, label, score))
         if record[SENSE] is not None:
             merged = dep in senses
             senses[dep] = (get_sense(doc[dep], key) if merged else None) or record[SENSE]
     graph = SemGraph(edges, [token for token, record in placed.values() if record[TOP]], senses)
-    graph.words = words
+    graph.words = dict(enumerate(words, start))
     return graph
 
 
@@ -108,17 +109,17 @@ def get_links(token: Token, side: int, key: str = MAIN) -> list[tuple[Token, str
     doc = token.doc
     other_side = CHILDREN if side == HEADS else HEADS
     links = set()
-    for offset, (_, record) in _place_records(doc, token.i, token.i + 1, key).items():
+    for offset, (_, record) in _records_of(token, key).items():
         for distance, label, _score in record[side]:
             other = _place(doc, offset + distance, key)
             if other and _is_intact(token.i, other, other_side, distance, label):
-                links.add((other.token, label))
+                links.add((other[0], label))
     return [(doc[i], label) for i, label in sorted(links)]
 
 
 def get_sense(token: Token, key: str = MAIN) -> str | None:
     """A merged token has the sense of its word with the most edges to other tokens."""
-    placed = _place_records(token.doc, token.i, token.i + 1, key)
+    placed = _records_of(token, key)
     candidates = []
     for offset, (_, record) in placed.items():
         if record[SENSE] is not None:
@@ -131,7 +132,7 @@ def get_sense(token: Token, key: str = MAIN) -> str | None:
 def has_graph(doc: Doc, key: str = MAIN) -> bool:
     if not len(doc) or not doc.user_data:
         return _record_at(doc, 0, key) is not None
-    return any(_place_records(doc, i, i + 1, key) for i in range(len(doc)))
+    return any(_records_of(token, key) for token in doc)
 
 
 def graph_keys(doc: Doc) -> list[str]:
@@ -171,34 +172,42 @@ def _record_at(doc: Doc, offset: int, key: str) -> Record | None:
 
 def _is_intact(token: int, other: Placed, side: int, distance: int, label: str) -> bool:
     """Whether the far end knows of the edge too, and is not merged with the near end."""
-    if other.token == token and distance:
-        return False
-    return any(link[0] == -distance and link[1] == label for link in other.record[side])
+    for link in other[1][side]:
+        if link[0] == -distance and link[1] == label:
+            return other[0] != token or not distance
+    return False
 
 
-def _place_records(doc: Doc, start: int, end: int, key: str) -> dict[int, Placed]:
-    """The records that belong to tokens `start` to `end`, by character offset."""
-    first = start
-    # A piece of a split word has its record under the first piece.
-    while (
-        first > max(0, start - MAX_PIECES)
-        and not doc[first - 1].whitespace_
-        and _record_at(doc, doc[first].idx, key) is None
-    ):
-        first -= 1
+def _records_of(token: Token, key: str) -> dict[int, Placed]:
+    return _place_records(token.doc, token.i, [token.idx], [token.text], key)
+
+
+def _place_records(
+    doc: Doc, start: int, offsets: list[int], words: list[str], key: str
+) -> dict[int, Placed]:
+    """The records that belong to a run of tokens from `start` on, by character offset."""
     placed = {}
-    for token in doc[first:end]:
-        idx, text = token.idx, token.text
-        record = _record_at(doc, idx, key)
-        if record is not None and record[WORD] == text:
-            if token.i >= start:
-                placed[idx] = Placed(token.i, record)
-            continue
-        for offset in range(idx, idx + len(text)):
-            found = _place(doc, offset, key)
-            if found and start <= found.token < end:
-                placed[offset] = found
+    searched: list[int] = []
+    for i, (offset, word) in enumerate(zip(offsets, words), start):
+        record = _record_at(doc, offset, key)
+        if record is not None and record[WORD] == word:
+            placed[offset] = (i, record)
+        else:
+            first = _start_of_word(doc, i, key) if i == start else offset
+            searched += range(first, offset + len(word))
+    for offset in searched:
+        found = _place(doc, offset, key)
+        if found and start <= found[0] < start + len(words):
+            placed[offset] = found
     return placed
+
+
+def _start_of_word(doc: Doc, i: int, key: str) -> int:
+    """A piece of a split word has its record under the offset of the first piece."""
+    limit = max(0, i - MAX_PIECES)
+    while i > limit and not doc[i - 1].whitespace_ and not _record_at(doc, doc[i].idx, key):
+        i -= 1
+    return doc[i].idx
 
 
 def _place(doc: Doc, offset: int, key: str) -> Placed | None:
@@ -219,4 +228,4 @@ def _place(doc: Doc, offset: int, key: str) -> Placed | None:
                 stacklevel=2,
             )
         return None
-    return Placed(pieces.start if len(pieces) == 1 else pieces[:MAX_PIECES].root.i, record)
+    return pieces.start if len(pieces) == 1 else pieces[:MAX_PIECES].root.i, record

@@ -1,6 +1,9 @@
-"""Spelling that should make no difference to a parse."""
+"""The words of a Doc, and spelling that should make no difference to their parse."""
 
 import re
+
+from spacy.attrs import ORTH
+from spacy.tokens import Doc
 
 _TO_ASCII = str.maketrans(
     {
@@ -13,6 +16,12 @@ _TO_ASCII = str.maketrans(
 _TYPED = {"''": '"', "--": "-", "---": "-"}
 _EMOJI = re.compile("[\U0001f000-\U0001faff\u2600-\u27bf\u2b00-\u2bff\ufe0f\u200d]+")
 _URL = re.compile(r"(https?://|ftp://|www\.)\S+", re.IGNORECASE)
+
+
+def token_texts(doc: Doc) -> list[str]:
+    """Without making Token objects, which costs three times as much."""
+    strings = doc.vocab.strings
+    return [strings[orth] for orth in doc.to_array(ORTH).tolist()]
 
 
 def plain(word: str) -> str:

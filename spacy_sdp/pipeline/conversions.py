@@ -3,7 +3,9 @@
 from spacy.util import registry
 
 from ..decoding import Decoder, chu_liu_edmonds, eisner
+from ..errors import SdpError
 from ..trees import (
+    CONVERSIONS,
     Conversion,
     LongestEdgeConversion,
     PackingConversion,
@@ -24,6 +26,14 @@ def make_chu_liu_edmonds() -> Decoder:
 @registry.misc("spacy_sdp.Eisner.v1")
 def make_eisner() -> Decoder:
     return eisner
+
+
+@registry.misc("spacy_sdp.Conversion.v1")
+def make_named_conversion(name: str) -> Conversion:
+    """A conversion by the name that `roundtrip` prints."""
+    if name not in CONVERSIONS:
+        raise SdpError(f"There is no conversion '{name}'. Choose from: {', '.join(CONVERSIONS)}.")
+    return CONVERSIONS[name]()
 
 
 @registry.misc("spacy_sdp.WeightedConversion.v1")

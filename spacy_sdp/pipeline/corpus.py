@@ -14,6 +14,7 @@ from spacy.util import minibatch, registry
 
 from .. import formats
 from ..doc.sentences import sentence_to_doc
+from ..doc.words import token_texts
 from ..errors import FormatError, SdpError
 from ..sentence import Sentence
 
@@ -73,11 +74,7 @@ class _Corpus:
     def _input_of(self, nlp: Language, reference: Doc) -> Doc:
         if not self.gold_tokens:
             return nlp.make_doc(reference.text)
-        doc = Doc(
-            nlp.vocab,
-            words=[token.text for token in reference],
-            spaces=[bool(token.whitespace_) for token in reference],
-        )
+        doc = Doc(nlp.vocab, token_texts(reference), reference.to_array("SPACY").tolist())
         attributes = ["SENT_START", "SPACY", *self.attributes]
         return doc.from_array(attributes, reference.to_array(attributes))
 

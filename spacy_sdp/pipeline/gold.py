@@ -8,6 +8,7 @@ from spacy.training import Example
 
 from ..doc.segments import Segment, segment_doc
 from ..doc.storage import get_graph
+from ..doc.words import token_texts
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
 
@@ -35,10 +36,10 @@ def gold_sentences(example: Example, max_length: int) -> list[Gold]:
         return []
     segments = segment_doc(example.predicted, max_length)
     tags = [token.tag_ for token in reference]
-    words = [token.text for token in reference]
+    words = token_texts(reference)
     if len(segments) == 1 and segments[0].words == words:
         return [Gold(segments[0], graph, tags)]
-    if words != [token.text for token in example.predicted]:
+    if words != token_texts(example.predicted):
         # A gold word in several tokens is represented by its last.
         aligned = example.alignment.y2x
         to_token = {i: int(aligned[i][-1]) for i in range(len(words)) if aligned.lengths[i]}

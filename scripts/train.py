@@ -1,0 +1,107 @@
+"""Runs `spacy train` on a corpus, with the config fitted to that corpus's language and size.
+
+Further arguments override the config as in `spacy train`: --training.dropout 0.3
+"""
+
+import argparse
+import math
+from pathlib import Path
+from typing import Any
+
+from spacy.cli._util import parse_config_overrides
+from spacy.cli.train import train
+from spacy.util import load_config
+from thinc.api import Config
+
+from spacy_sdp import SdpError, formats
+
+from .corpora import Corpus, get_corpus, split_path
+from .running import run_folder, run_script
+
+EVALUATIONS = 4
+DEMONSTRATION = """
+This is a demonstration on a small sample, and the model is of no use on real text.
+To train for real, fetch the corpora and choose one (see docs/training.md):
+
+    python -m spacy project assets
+    python -m spacy project run train . --vars.corpus wsj
+"""
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("corpus")
+    parser.add_argument("system", help="a config in configs/, as in graph or graph:packing")
+    parser.add_argument("--epochs", type=int, default=0, help="0 takes the corpus's own number")
+    parser.add_argument("--train", default="", help="with the corpus 'own'")
+    parser.add_argument("--dev", default="", help="with the corpus 'own'")
+    parser.add_argument("--lang", default="en", help="with the corpus 'own'")
+    parser.add_argument("--output", type=Path)
+    args, overrides = parser.parse_known_args()
+
+    if args.corpus == "own":
+        if not (args.train and args.dev):
+            raise SdpError("The corpus 'own' needs --vars.train FILE and --vars.dev FILE.")
+        corpus, paths = Corpus({}, lang=args.lang), [args.train, args.dev]
+    elif args.train or args.dev:
+        raise SdpError("To train on your own files, add --vars.corpus own.")
+    else:
+        corpus = get_corpus(args.corpus)
+        paths = [str(split_path(args.corpus, split)) for split in ("train", "dev")]
+
+    config = _load_system(args.system)
+    config["paths"]["train"], config["paths"]["dev"] = paths
+    config["nlp"]["lang"] = corpus.lang
+    if corpus.gold_columns:
+        config["corpora"]["train"]["gold_columns"] = corpus.gold_columns
+    encoders = _sections(config["components"], "spacy_sdp.BiLSTMEncoder.v1")
+    for encoder in encoders:
+        encoder.update(corpus.encoder)
+    if encoders:
+        _set_schedule(config, corpus, args.epochs or corpus.epochs)
+
+    output = args.output or run_folder(args.corpus, args.system)
+    output.mkdir(parents=True, exist_ok=True)
+    config.to_disk(output / "config.cfg", interpolate=False)
+    train(output / "config.cfg", output, overrides=parse_config_overrides(overrides))
+    if args.corpus == "sample":
+        print(DEMONSTRATION)
+
+
+def _load_system(system: str) -> Config:
+    name, _, conversion = system.partition(":")
+    path = Path(name) if name.endswith(".cfg") else Path("configs") / f"{name}.cfg"
+    if not path.is_file():
+        known = ", ".join(sorted(path.stem for path in Path("configs").glob("*.cfg")))
+        raise SdpError(f"There is no config {path}. Choose from: {known}.")
+    config = load_config(path)
+    if conversion:
+        sections = _sections(config["components"], "spacy_sdp.Conversion.v1")
+        if not sections:
+            raise SdpError(f"{path} has no conversion to set to '{conversion}'.")
+        sections[0]["name"] = conversion
+    return config
+
+
+def _sections(section: dict[str, Any], function: str) -> list[dict[str, Any]]:
+    """The parts of a config that name a registered function."""
+    inner = [value for value in section.values() if isinstance(value, dict)]
+    found = [section] if function in section.values() else []
+    return found + [each for value in inner for each in _sections(value, function)]
+
+
+def _set_schedule(config: Config, corpus: Corpus, epochs: int) -> None:
+    """The learning rate falls to zero at the last step, which is also the last evaluation."""
+    words = sum(map(len, formats.read(config["paths"]["train"])))
+    # A tiny corpus is one batch, and still needs its steps.
+    steps = epochs * max(words / corpus.batch_words, 10)
+    training = config["training"]
+    training["eval_frequency"] = math.ceil(steps / EVALUATIONS)
+    training["max_steps"] = training["eval_frequency"] * EVALUATIONS
+    training["batcher"]["words"], training["dropout"] = corpus.batch_words, corpus.dropout
+    if corpus.casual_text:
+        config["corpora"]["train"]["sentence_augmenter"] = {"@misc": "spacy_sdp.CasualText.v1"}
+
+
+if __name__ == "__main__":
+    run_script(main)
