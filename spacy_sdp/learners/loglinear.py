@@ -22,7 +22,7 @@ _STORED = {"features": "<u8", "sizes": "<i4", "classes": "<i4", "weights": "<f4"
 class Templates:
     """Templates such as `"s0.w i0.t"`, over atoms with the given names.
 
-    >>> Templates(["a", "a b"], ["a", "b"]).hash(np.array([[1, 2], [1, 3]])).shape
+    >>> Templates(["a", "a b"], ["a", "b"]).hash([np.array([[1, 2], [1, 3]])]).shape
     (2, 2)
     """
 
@@ -40,12 +40,19 @@ class Templates:
             self._columns[: len(names), i] = [atoms.index(name) for name in names]
             self._seeds[i], self._factors[: len(names), i] = numbers[0], numbers[1:]
 
-    def hash(self, atoms: np.ndarray) -> np.ndarray:
-        """atoms[example, atom] -> features[example, template], as sums of products modulo 2^64."""
-        atoms = atoms.astype(np.uint64)
+    @staticmethod
+    def split(text: str) -> list[str]:
+        """The templates of a text that parts them with bars and line breaks."""
+        return [part.strip() for part in text.replace("\n", "|").split("|") if part.strip()]
+
+    def hash(self, blocks: Sequence[np.ndarray]) -> np.ndarray:
+        """Blocks of columns of atoms -> features[example, template], as sums modulo 2^64."""
+        atoms = np.concatenate([block.astype(np.uint64) for block in blocks], axis=1)
         features = np.tile(self._seeds, (len(atoms), 1))
-        for columns, factors in zip(self._columns, self._factors):
-            features += atoms[:, columns] * factors
+        for start in range(0, len(atoms), _BATCH_SIZE):  # in pieces that stay in the cache
+            piece = slice(start, start + _BATCH_SIZE)
+            for columns, factors in zip(self._columns, self._factors):
+                features[piece] += atoms[piece].take(columns, axis=1) * factors
         return features
 
 
@@ -54,8 +61,8 @@ class Training:
     """AdaGrad on the log loss. Features seen under `min_count` times get no weights, and each
     feature of an example is left out with probability `dropout`, which does a prior's job."""
 
-    epochs: int = 6
-    learn_rate: float = 0.05
+    epochs: int = 3
+    learn_rate: float = 0.1
     dropout: float = 0.3
     min_count: int = 2
 
@@ -89,11 +96,11 @@ class LogLinear:
         penalties: np.ndarray | None = None,
     ) -> "LogLinear":
         """`penalties[example, class]` is -inf where a class is ruled out, and else 0."""
-        counted = (np.unique(column, return_counts=True) for column in features.T)
-        known = np.unique(np.concatenate([keys[n >= training.min_count] for keys, n in counted]))
+        frequent = [_distinct(column, training.min_count) for column in features.T]
+        known = _distinct(np.concatenate(frequent))
         ids = np.column_stack([_find(known, column) for column in features.T])
-        seen = np.concatenate([np.unique(row * np.int64(n_classes) + gold) for row in ids.T])
-        owners, classes = np.divmod(np.unique(seen[seen >= 0]), n_classes)
+        seen = np.concatenate([_distinct(column * np.int64(n_classes) + gold) for column in ids.T])
+        owners, classes = np.divmod(_distinct(seen[seen >= 0]), n_classes)
         sizes = np.bincount(owners, minlength=len(known))
         model = cls(n_classes, known, sizes, classes, np.zeros(len(classes), "f"))
         model._fit(ids, gold, training, penalties)
@@ -107,13 +114,13 @@ class LogLinear:
     def _expand(self, ids: np.ndarray, used: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Every weight that the used features touch, and its cell in the flat score matrix."""
         examples, ids = used.nonzero()[0], ids[used]
-        sizes = self.sizes[ids]
-        touched = np.repeat(self._starts[ids] - (np.cumsum(sizes) - sizes), sizes)
+        sizes = self.sizes.take(ids)
+        touched = np.repeat(self._starts.take(ids) - (np.cumsum(sizes) - sizes), sizes)
         touched += np.arange(len(touched))
-        return touched, np.repeat(examples * self.n_classes, sizes) + self.classes[touched]
+        return touched, np.repeat(examples * self.n_classes, sizes) + self.classes.take(touched)
 
     def _sum(self, touched: np.ndarray, cells: np.ndarray, n_examples: int) -> np.ndarray:
-        sums = np.bincount(cells, self.weights[touched], n_examples * self.n_classes)
+        sums = np.bincount(cells, self.weights.take(touched), n_examples * self.n_classes)
         return sums.reshape(n_examples, self.n_classes).astype("f")
 
     def _fit(
@@ -161,6 +168,11 @@ class LogLinear:
 def softmax(scores: np.ndarray) -> np.ndarray:
     powers = np.exp(scores - scores.max(axis=1, keepdims=True))
     return powers / powers.sum(axis=1, keepdims=True)
+
+
+def _distinct(values: np.ndarray, min_count: int = 1) -> np.ndarray:
+    distinct, counts = np.unique(values, return_counts=True)
+    return distinct[counts >= min_count]
 
 
 def _find(known: np.ndarray, features: np.ndarray) -> np.ndarray:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ..graph import SemGraph
 from .beam import MergingBeam
+from .codecs import labels_by_arc
 from .graph_systems import ListBased, Swap, TwoStack
 from .system import TransitionSystem
 from .tree_systems import ArcEager, ArcStandard
@@ -33,8 +34,7 @@ SYSTEMS: dict[str, Callable[[], TransitionSystem]] = {
 
 def rebuild(system: TransitionSystem, graph: SemGraph, length: int) -> SemGraph:
     """The edges and tops of `graph` that the system's oracle builds."""
-    arcs = {(edge.head, edge.dep) for edge in graph.edges} | {(-1, top) for top in graph.tops}
-    built = system.teach(arcs, length)[1].arcs
+    built = system.teach(labels_by_arc(graph), length)[1].arcs
     return graph.replace(
         edges=[edge for edge in graph.edges if (edge.head, edge.dep) in built],
         tops=[top for top in graph.tops if (-1, top) in built],

@@ -57,6 +57,8 @@ class Swap(GraphSystem):
     times, which keeps the number of steps linear.
     """
 
+    action_set = "swap"
+
     def __init__(self, reverse: bool = False, max_swaps: int = 8) -> None:
         if max_swaps < 0:
             raise SdpError(f"max_swaps must be 0 or more, not {max_swaps}.")
@@ -92,6 +94,8 @@ class ListBased(GraphSystem):
     from the front of the queue to itself.
     """
 
+    action_set = "list"
+
     def valid(self, state: State) -> int:
         valid = super().valid(state)
         if valid and len(state.stack) > 1:
@@ -126,6 +130,8 @@ class TwoStack(GraphSystem):
     Pass moves the top of the stack to a second stack, where it stays until Recall brings it
     back. After a Recall there is no Pass until the next Shift, so every parse ends.
     """
+
+    action_set = "two-stack"
 
     def valid(self, state: State) -> int:
         valid = super().valid(state)

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from typing import ClassVar
 
 import numpy as np
 
@@ -37,7 +38,8 @@ class Parse:
 class TransitionSystem(ABC):
     """Unlabelled actions over a `State`. With `reverse`, words are read from right to left."""
 
-    builds_trees = False
+    # Names the meaning of the actions, so that weights are not loaded into another system.
+    action_set: ClassVar[str] = "custom"
 
     def __init__(self, reverse: bool = False) -> None:
         self.reverse = reverse
@@ -115,6 +117,14 @@ class TransitionSystem(ABC):
     def _parse(self, arcs: dict[Arc, float], actions: list[int], length: int) -> Parse:
         words = {(self.word(h, length), self.word(d, length)): p for (h, d), p in arcs.items()}
         return Parse(words, actions)
+
+
+def join_lessons(numbered: Sequence[tuple[int, Lessons]]) -> tuple[Lessons, np.ndarray]:
+    """The lessons of many sentences as one, and the number of each state's sentence."""
+    numbers, parts = zip(*numbered)
+    columns = zip(*((part.views, part.valid, part.actions) for part in parts))
+    sentences = np.repeat(numbers, [len(part.actions) for part in parts])
+    return Lessons(*map(np.concatenate, columns)), sentences
 
 
 def stack_views(views: Sequence[View]) -> np.ndarray:

@@ -12,8 +12,6 @@ from .system import TransitionSystem
 class TreeSystem(TransitionSystem):
     """Every word gets one head. With `single_root`, exactly one word hangs from the root."""
 
-    builds_trees = True
-
     def __init__(self, reverse: bool = False, single_root: bool = True) -> None:
         super().__init__(reverse)
         self.single_root = single_root
@@ -60,6 +58,8 @@ class TreeSystem(TransitionSystem):
 class ArcStandard(TreeSystem):
     """An arc joins the two top words of the stack, and its dependent leaves the stack."""
 
+    action_set = "arc-standard"
+
     def valid(self, state: State) -> int:
         return self.valid_at(len(state.stack), state.front <= state.length)
 
@@ -97,6 +97,8 @@ class ArcEager(TreeSystem):
     The last word is only pushed by a Right-Arc, once all others have heads, so the result is
     always a tree.
     """
+
+    action_set = "arc-eager"
 
     def valid(self, state: State) -> int:
         stack = state.stack

@@ -84,7 +84,7 @@ def test_any_valid_actions_end_in_a_valid_graph_within_the_bound(system, length,
     assert len(parse.arcs) >= sum(action in (LEFT, RIGHT) for action in parse.actions)
     assert all(-1 <= head < length and 0 <= dep < length for head, dep in parse.arcs)
     assert all(0 < chance <= 1 for chance in parse.arcs.values())
-    if system.builds_trees:
+    if system in TREE_SYSTEMS:
         assert_is_projective_tree(parse.arcs, length, system.single_root)
 
 
