@@ -1,11 +1,18 @@
 """Finds the command, runs it, and turns its errors into a message and an exit status."""
 
 import argparse
+import errno
+import os
+import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
+from ..display.text import visible
 from ..errors import SdpError
+from ..formats.files import is_standard_output
+from .signals import Stopped, handling, stop
 
 # Each names a module here with `add_arguments(parser)` and `run(args)`.
 COMMANDS = {
@@ -16,6 +23,9 @@ COMMANDS = {
     "vote": "join the graphs of several parsers into one",
     "render": "draw graphs as SVG or HTML",
 }
+# As in a shell: 128 and the signal's number.
+_SIGNALLED = 128
+_SIGPIPE = 13
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -29,8 +39,45 @@ def main(argv: Sequence[str] | None = None) -> int:
             command.add_arguments(command_parser)
     args = parser.parse_args(argv)
     try:
-        command.run(args)
-    except (SdpError, OSError) as error:
-        print(f"spacy-sdp {args.command}: {error}", file=sys.stderr)
-        return 1
-    return 0
+        with handling(stop, "SIGTERM", "SIGHUP"):
+            command.run(args)
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        message, status = "interrupted", _SIGNALLED + signal.SIGINT
+    except Stopped as stopped:
+        message, status = f"stopped by {stopped.signal.name}", _SIGNALLED + stopped.signal
+    except BrokenPipeError:
+        message, status = "stopped, as the reader closed the pipe", _SIGNALLED + _SIGPIPE
+    except MemoryError:
+        message, status = "out of memory", 1
+    except OSError as error:
+        message, status = _describe(error, getattr(args, "output", None) or "-"), 1
+    except SdpError as error:
+        message, status = str(error), 1
+    else:
+        return 0
+    _end_output(flush=status == 1)
+    # A message may quote the input, which must not drive the terminal.
+    message = "\n".join(map(visible, message.split("\n")))
+    with suppress(OSError):
+        print(f"spacy-sdp {args.command}: {message}", file=sys.stderr)
+    return status
+
+
+def _describe(error: OSError, output: str) -> str:
+    if error.filename is not None:
+        return f"{error.filename}: {error.strerror}"
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        name = "standard output" if is_standard_output(output) else output
+        return f"cannot write {name}: {error.strerror}"
+    return str(error)
+
+
+def _end_output(flush: bool) -> None:
+    """Python flushes at exit, which would fail again on a broken output, or wait on a full pipe."""
+    with suppress(OSError):
+        if flush:
+            sys.stdout.flush()
+            return
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""The parts of the `parse` command: inputs, the pipeline, its engines, and outputs."""

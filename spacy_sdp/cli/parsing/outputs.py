@@ -1,0 +1,68 @@
+"""Writes what was parsed: as a treebank, as JSON Lines, or as tables."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ... import formats
+from ...display.table import to_table
+from ...formats import files
+from ...query.export import to_json
+from ...sentence import Sentence
+from .items import Parsed, Text
+
+FORMATS = (*formats.WRITE_FORMATS, "jsonl", "table")
+RESULT_FIELD = "sem_sentences"
+
+
+def choose_format(path: str, input_format: str, is_folder: bool) -> str:
+    """By extension. Where there is none to go by, that of the input if it can hold graphs."""
+    if files.is_standard_output(path) and sys.stdout.isatty():
+        return "table"
+    if files.extension(path) in (".jsonl", ".ndjson"):
+        return "jsonl"
+    if files.is_standard_output(path) or (is_folder and not files.extension(path)):
+        return input_format if input_format in FORMATS and input_format != "docbin" else "sdp"
+    return formats.output_format(path)
+
+
+def write(results: Iterable[Parsed], path: str, format: str) -> formats.Losses:
+    losses = formats.Losses()
+    if format in formats.WRITE_FORMATS:
+        losses.update(formats.write(_sentences(results, format, losses), path, format))
+        return losses
+    with files.open_output(path) as stream:
+        for parsed in results:
+            stream.write(
+                _record(parsed) if format == "jsonl" else "".join(map(to_table, parsed[1]))
+            )
+    return losses
+
+
+def _sentences(
+    results: Iterable[Parsed], format: str, losses: formats.Losses
+) -> Iterator[Sentence]:
+    for item, sentences in results:
+        if isinstance(item, Text):
+            losses.add("texts without words", not sentences)
+            if item.record:
+                other_fields = json.loads(item.record).keys() - {"id", "text"}
+                losses.add("JSON fields besides id and text", len(other_fields))
+            if format.startswith("sdp") or format == "conll":
+                # These never hold spacing, and whoever has the text needs no warning of that.
+                sentences = [replace(sentence, spaces=None) for sentence in sentences]
+        yield from sentences
+
+
+def _record(parsed: Parsed) -> str:
+    item, sentences = parsed
+    record = {"id": item.id}
+    if isinstance(item, Text):
+        record |= json.loads(item.record) if item.record else {"text": item.text}
+    result = [
+        {name: column for name in ("lemmas", "tags", "spaces") if (column := getattr(each, name))}
+        | to_json(each)
+        for each in sentences
+    ]
+    return json.dumps({**record, RESULT_FIELD: result}, ensure_ascii=False) + "\n"

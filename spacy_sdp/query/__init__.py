@@ -1,0 +1,1 @@
+"""Getting facts out of graphs: frames, patterns, exports and a glossary of labels."""
