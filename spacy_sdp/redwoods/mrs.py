@@ -17,7 +17,7 @@ _SURFACE_PREDICATE = re.compile(r"_(.+?)_([a-z])(?:_([^_]+))?")
 
 @dataclass(eq=False, slots=True)
 class Predication:
-    """`lemma`, `pos` and `sense` are the parts of a word's predicate, and empty in the grammar's own."""
+    """`lemma`, `pos` and `sense` are parts of a word's predicate, and empty for an abstract one."""
 
     predicate: str
     lemma: str
