@@ -19,7 +19,8 @@ from ..transitions.codecs import NO_CLASS, labels_by_arc
 from ..transitions.label_model import arc_features, train_labels
 from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, GraphComponent, Scorer
 from .gold import all_gold_sentences, is_placeholder, split_graph
-from .transition_inputs import annotate, has_tags, read_context, warn_without_tags
+from .training_set import whole_corpus
+from .transition_inputs import has_tags, read_context, warn_without_tags
 
 
 @Language.factory(
@@ -99,7 +100,9 @@ class Labeler(GraphComponent, Pipe):
         if is_placeholder(get_examples()):
             self.require_weights()
             return
-        golds = all_gold_sentences(annotate(get_examples(), nlp, self.name), MAX_LENGTH, self.name)
+        golds = all_gold_sentences(
+            whole_corpus(get_examples, nlp, self.name), MAX_LENGTH, self.name
+        )
         labels = sorted({edge.label for gold in golds for edge in gold.graph.edges})
         if not labels:
             raise SdpError(f"The examples for '{self.name}' have no edges to learn labels from.")

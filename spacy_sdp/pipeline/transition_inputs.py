@@ -2,10 +2,8 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
-from itertools import takewhile
 
 import numpy as np
-from spacy.language import Language
 from spacy.training import Example
 
 from ..doc.segments import Segment
@@ -53,23 +51,12 @@ def lend_outside_graphs(examples: Iterable[Example], key: str | None) -> None:
         set_graph(example.predicted, graph, key)
 
 
-def annotate(examples: Iterable[Example], nlp: Language | None, name: str) -> list[Example]:
-    """Run the annotating components before `name`, as `nlp.update` does and `initialize` not."""
-    examples = [Example(example.predicted.copy(), example.reference) for example in examples]
-    if nlp is None:
-        return examples
-    earlier = takewhile(lambda other: other != name, nlp.pipe_names)
-    chosen = set(earlier) & set(nlp.config["training"]["annotating_components"])
-    others = [other for other in nlp.pipe_names if other not in chosen]
-    docs = nlp.pipe((example.predicted for example in examples), disable=others)
-    return [Example(doc, example.reference) for doc, example in zip(docs, examples)]
-
-
 def _outside(segment: Segment, key: str) -> SemGraph:
     graph = get_graph(segment.doc[segment.indices[0] : segment.indices[-1] + 1], key)
     if graph is None:
         raise SdpError(
             f"The Doc has no graph '{key}' to take outside features from. Put a component with "
-            f"graph_key = '{key}' first, and for training list it in annotating_components."
+            f"graph_key = '{key}' first. For training, list it in both frozen_components and "
+            "annotating_components."
         )
     return split_graph(graph, [segment])[0]

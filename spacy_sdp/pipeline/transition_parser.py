@@ -32,8 +32,8 @@ from . import transition_systems  # noqa: F401  (registers the default system)
 from .base import GRAPH_SCORE_WEIGHTS, Scorer
 from .gold import Gold, all_gold_sentences, is_placeholder
 from .neural import ENCODER, PARSER_DEFAULTS, NeuralParser
+from .training_set import whole_corpus
 from .transition_inputs import (
-    annotate,
     has_tags,
     lend_outside_graphs,
     read_context,
@@ -192,7 +192,7 @@ class TransitionParser(NeuralParser):
         needs_corpus = self.bootstrap_folds or "log_linear" in self.model.attrs
         if needs_corpus and not is_placeholder(get_examples()):
             self.has_weights = False
-            examples = annotate(get_examples(), nlp, self.name)
+            examples = list(whole_corpus(get_examples, nlp, self.name))
             lend_outside_graphs(examples, self.outside_key)
             golds = all_gold_sentences(examples, self.max_length, self.name)
             self._learn_at_once(golds, read_context([g.segment for g in golds], self.outside_key))

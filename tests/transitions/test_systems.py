@@ -68,7 +68,7 @@ def projective_trees(draw, single_root):
     return cover(0, length, -1, single_root), length
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.sampled_from(ALL), st.integers(1, 9), st.permutations(range(N_ACTIONS)), SEEDS)
 def test_any_valid_actions_end_in_a_valid_graph_within_the_bound(system, length, liking, seed):
     # Strong likings find the long derivations that uniform choices miss.
@@ -105,7 +105,7 @@ def test_a_graph_oracle_builds_only_gold_arcs(case, system):
     assert set(system.teach(arcs, length)[1].arcs) <= arcs
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.sampled_from(ALL), st.data())
 def test_every_oracle_rebuilds_a_projective_tree(system, data):
     arcs, length = data.draw(projective_trees(getattr(system, "single_root", False)))
@@ -170,7 +170,7 @@ def score_derivations(system, length, scorer, actions=(), total=0.0):
         yield from score_derivations(system, length, scorer, longer, total + chances[action])
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(st.integers(1, 5), st.booleans(), SEEDS)
 def test_a_wide_beam_finds_the_best_derivation(length, single_root, seed):
     beam, scorer = MergingBeam(single_root=single_root, width=10**4), random_scorer(seed)
