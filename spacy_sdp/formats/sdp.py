@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 from ..graph import Edge, SemGraph
 from ..sentence import Sentence
-from . import tables
+from . import limits, tables
 from .decoding import Lines
 from .losses import Losses
 from .tables import BLANK, Block
@@ -20,6 +20,7 @@ HEADER = re.compile(r"#\s*SDP\s*(2014|2015)", re.IGNORECASE)
 _TOKEN_COLUMNS = 4
 _FIXED_COLUMNS = {2014: 6, 2015: 7}
 _TOP, _PRED, _SENSE = 4, 5, 6
+_NUMBERS = tuple(map(str, range(1, limits.MAX_SENTENCE_WORDS + 1)))
 
 
 def read(lines: Lines, name: str) -> Iterator[Sentence]:
@@ -41,12 +42,7 @@ def _parse(block: Block, version: int | None) -> tuple[Sentence, int | None]:
     width = len(block.rows[0])
     if width < _FIXED_COLUMNS[2014] and width != _TOKEN_COLUMNS:
         raise block.error(0, f"expected 4 columns (tokens only) or at least 6, found {width}")
-    for i, row in enumerate(block.rows):
-        if len(row) != width:
-            cause = f"found {len(row)} columns, but line {block.numbers[0]} has {width}"
-            raise block.error(i, cause)
-        block.check_word(i, i + 1)
-    columns = list(zip(*block.rows))
+    columns = _columns(block, width)
     sentence = Sentence(
         words=list(columns[1]),
         id=_sentence_id(block.comments),
@@ -66,6 +62,19 @@ def _parse(block: Block, version: int | None) -> tuple[Sentence, int | None]:
     if extras:
         sentence.extras["sdp"] = extras
     return sentence, version
+
+
+def _columns(block: Block, width: int) -> list[tuple[str, ...]]:
+    """The checked columns. Rows are looked at one by one only to find a fault, as that is slow."""
+    columns = list(zip(*block.rows))
+    is_even = len(columns) == width == max(map(len, block.rows))
+    if not (is_even and columns[0] == _NUMBERS[: len(block.rows)] and all(columns[1])):
+        for i, row in enumerate(block.rows):
+            if len(row) != width:
+                cause = f"found {len(row)} columns, but line {block.numbers[0]} has {width}"
+                raise block.error(i, cause)
+            block.check_word(i, i + 1)
+    return columns
 
 
 def _parse_graph(

@@ -107,7 +107,8 @@ def read_blocks(
             separated, last_comment = True, number
         else:
             row = split_row(line)
-            if block.rows:
+            # Most rows just follow the one before, and need no closer look.
+            if block.rows and (row[0] < "2" or separated or row_gap > 1):
                 gap = number - block.numbers[-1]
                 if _opens_sentence(row, block.rows[-1], repeats, gap > row_gap):
                     yield block
