@@ -62,9 +62,11 @@ class Perceptron:
         guess = self._decode(self._weights, offsets, lengths)
         wanted, found = (self._path_weights(offsets, lengths, path) for path in (gold, guess))
         differ = wanted != found
-        for places, change in ((wanted[differ], 1.0), (found[differ], -1.0)):
-            np.add.at(self._weights, places, change)
-            np.add.at(self._timed_changes, places, change * self._steps)
+        places, which = np.unique([wanted[differ], found[differ]], return_inverse=True)
+        # One step a batch at most, or the commonest features swing and drown the others.
+        changes = np.sign(np.bincount(which.ravel(), np.repeat([1.0, -1.0], differ.sum())))
+        self._weights[places] += changes
+        self._timed_changes[places] += changes * self._steps
         self._steps += 1
         self._average = None
         return int(np.count_nonzero(gold != guess))

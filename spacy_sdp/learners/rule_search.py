@@ -5,27 +5,29 @@ one condition, with two, and so on, and keep those that beat all of its shorter 
 tables with a row a rule: the pattern, the class, and the counts of positives and negatives.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from .rule_index import ANY, find_sorted, pair_keys
-from .rules import laplace_ratio
+
+# The quality of rules, from their counts of positives and negatives.
+Rate = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 
 class _Best:
     """For each of some examples, the best choice offered so far. The first of equals stays."""
 
-    def __init__(self, ratios: np.ndarray, min_count: int) -> None:
+    def __init__(self, ratios: np.ndarray, rate: Rate) -> None:
         self.ratios = ratios.copy()
         self.choices = np.full(len(ratios), -1)
         self.counts = np.zeros((2, len(ratios)), np.int32)
-        self._min_count = min_count
+        self._rate = rate
 
     def offer(self, choice: int, positives: np.ndarray, negatives: np.ndarray) -> None:
-        ratios = laplace_ratio(positives, negatives)
-        better = np.flatnonzero((ratios > self.ratios) & (positives >= self._min_count))
+        ratios = self._rate(positives, negatives)
+        better = np.flatnonzero(ratios > self.ratios)
         self.ratios[better] = ratios[better]
         self.choices[better] = choice
         self.counts[:, better] = positives[better], negatives[better]
@@ -48,7 +50,7 @@ def distinct_rows(table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.unique(rows, return_index=True, return_inverse=True)[1:]
 
 
-def greedy_search(codes: np.ndarray, classes: np.ndarray, min_count: int) -> Iterator[np.ndarray]:
+def greedy_search(codes: np.ndarray, classes: np.ndarray, rate: Rate) -> Iterator[np.ndarray]:
     """Give each example's rule the condition that raises its ratio most, until none does.
 
     All examples take each step together. Those with the same pattern share its `cover`, the
@@ -57,9 +59,9 @@ def greedy_search(codes: np.ndarray, classes: np.ndarray, min_count: int) -> Ite
     n_classes = int(classes.max()) + 1
     patterns = np.full((1, len(codes)), ANY, np.int32)
     cover = seekers = _Members(np.zeros(len(classes), np.int32), np.arange(len(classes)))
-    ratios = _prior_ratios(classes)
+    ratios = _prior_ratios(classes, rate)
     while len(ratios):
-        best = _Best(ratios, min_count)
+        best = _Best(ratios, rate)
         for feature, values in enumerate(codes):
             n_values = np.int64(values.max()) + 1
             covered, sought = (
@@ -105,13 +107,11 @@ def _narrow(cover: _Members, steps: np.ndarray, codes: np.ndarray) -> _Members:
     return _Members(np.concatenate(patterns), np.concatenate(examples))
 
 
-def exhaustive_search(
-    codes: np.ndarray, classes: np.ndarray, min_count: int
-) -> Iterator[np.ndarray]:
+def exhaustive_search(codes: np.ndarray, classes: np.ndarray, rate: Rate) -> Iterator[np.ndarray]:
     """Try every subset of each example's features: twice the time for each further feature."""
     n_classes = int(classes.max()) + 1
-    ratios = _prior_ratios(classes)
-    best_of_size = [_Best(ratios, min_count) for _ in codes]
+    ratios = _prior_ratios(classes, rate)
+    best_of_size = [_Best(ratios, rate) for _ in codes]
 
     def visit(subset: int, groups: np.ndarray) -> None:
         for feature in range(subset.bit_length(), len(codes)):
@@ -130,9 +130,9 @@ def exhaustive_search(
         yield np.column_stack([patterns, classes[improved], best.counts.T[improved]])
 
 
-def _prior_ratios(classes: np.ndarray) -> np.ndarray:
+def _prior_ratios(classes: np.ndarray, rate: Rate) -> np.ndarray:
     positives = np.bincount(classes)[classes]
-    return laplace_ratio(positives, len(classes) - positives)
+    return rate(positives, len(classes) - positives)
 
 
 def _count(

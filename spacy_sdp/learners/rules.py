@@ -16,8 +16,8 @@ FORMAT_VERSION = 1
 Count = TypeVar("Count", float, np.ndarray)
 
 
-def laplace_ratio(positives: Count, negatives: Count) -> Count:
-    return (positives + 1) / (positives + negatives + 2)
+def laplace_ratio(positives: Count, negatives: Count | int, smoothing: float = 1.0) -> Count:
+    return (positives + smoothing) / (positives + negatives + 2 * smoothing)
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,11 @@ class Rule:
     label: str
     positives: int
     negatives: int
+    smoothing: float = 1.0
 
     @property
     def ratio(self) -> float:
-        return laplace_ratio(self.positives, self.negatives)
+        return laplace_ratio(self.positives, self.negatives, self.smoothing)
 
     def __str__(self) -> str:
         tests = " and ".join(f"{name} = {value!r}" for name, value in self.conditions.items())
@@ -76,9 +77,11 @@ class RuleList(Sequence[Rule]):
         labels: Sequence[str],
         patterns: np.ndarray,
         outcomes: np.ndarray,
+        smoothing: float,
     ) -> None:
         self.features = list(values)
         self.labels = list(labels)
+        self.smoothing = smoothing
         self._values = [list(known) for known in values.values()]
         self._codes = [dict(zip(known, range(len(known)))) for known in self._values]
         self._patterns, self._outcomes = patterns, outcomes
@@ -96,7 +99,7 @@ class RuleList(Sequence[Rule]):
             for name, known, code in zip(self.features, self._values, self._patterns[position])
             if code != ANY
         }
-        return Rule(conditions, self.labels[label], positives, negatives)
+        return Rule(conditions, self.labels[label], positives, negatives, self.smoothing)
 
     def __str__(self) -> str:
         return format_rules(self)
@@ -124,6 +127,7 @@ class RuleList(Sequence[Rule]):
             "features": self.features,
             "values": self._values,
             "labels": self.labels,
+            "smoothing": self.smoothing,
             "patterns": pack_array(self._patterns.T, "<i4"),
             "outcomes": pack_array(self._outcomes.T, "<i4"),
         }
@@ -141,6 +145,6 @@ class RuleList(Sequence[Rule]):
                 raise ValueError("a rule names an unknown value")
             if (outcomes < 0).any() or (outcomes[:, 0] >= len(data["labels"])).any():
                 raise ValueError("a rule has an unknown class or a negative count")
-            return cls(values, data["labels"], patterns, outcomes)
+            return cls(values, data["labels"], patterns, outcomes, data["smoothing"])
         except (KeyError, TypeError, ValueError) as error:
             raise ModelError(f"Cannot read the saved rules: {error}.") from error

@@ -107,6 +107,15 @@ def test_only_exhaustive_search_solves_exclusive_or():
     assert len(learn_rules(columns, classes)) == 1
 
 
+def test_less_smoothing_favours_the_rule_of_a_rare_exception():
+    columns = {"form": ["IMF"] * 2 + ["IBM"] * 18, "shape": ["XXX"] * 20}
+    classes = ["named_n"] * 2 + ["named"] * 18
+    assert learn_rules(columns, classes).predict(columns) == ["named"] * 20
+    rules = RuleList.from_data(learn_rules(columns, classes, smoothing=0.1).to_data())
+    assert rules.predict(columns) == classes
+    assert rules[1].ratio == pytest.approx(2.1 / 2.2)
+
+
 def test_more_examples_than_one_batch():
     columns = {"n": [str(i % 7) for i in range(10_000)]}
     assert learn_rules(columns, columns["n"]).predict(columns) == columns["n"]
@@ -134,6 +143,7 @@ def test_rules_print_as_in_the_paper():
         ({"a": []}, [], {}, "no examples"),
         ({"a": ["x"], "b": []}, ["X"], {}, "one value an example"),
         ({"a": ["x"]}, ["X", "Y"], {}, "1 examples, but 2 classes"),
+        ({"a": ["x"]}, ["X"], {"smoothing": 0}, "above 0"),
         ({"a": ["x"]}, ["X"], {"search": "best"}, "greedy, exhaustive"),
         ({str(i): ["x"] for i in range(13)}, ["X"], {"search": "exhaustive"}, "at most 12"),
     ],

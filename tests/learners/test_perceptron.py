@@ -12,6 +12,7 @@ from spacy_sdp.learners.beam_viterbi import START, beam_viterbi
 from spacy_sdp.learners.perceptron import UNKNOWN, Perceptron, frequent_labels
 
 N_CLASSES = 3
+LENGTHS = [4, 9, 2, 7, 8, 6]
 batches = st.lists(st.integers(0, 5), max_size=4)
 
 
@@ -70,18 +71,17 @@ def echo_task(rng, lengths):
 def trained():
     model, rng = Perceptron(["item"], ["a", "b", UNKNOWN]), random.Random(0)
     for _ in range(150):
-        columns, classes = echo_task(rng, [3, 9])
-        model.update(columns, [3, 9], classes)
+        columns, classes = echo_task(rng, LENGTHS)
+        model.update(columns, LENGTHS, classes)
     return model
 
 
 def test_learns_what_only_second_order_can_and_keeps_it_when_saved(trained):
-    lengths = [4, 9, 2, 7, 8, 6]
-    columns, classes = echo_task(random.Random(1), lengths)
-    assert trained.predict(columns, lengths) == classes
+    columns, classes = echo_task(random.Random(1), LENGTHS)
+    assert trained.predict(columns, LENGTHS) == classes
     loaded = Perceptron.from_data(srsly.msgpack_loads(srsly.msgpack_dumps(trained.to_data())))
-    assert loaded.predict(columns, lengths) == classes
-    assert loaded.update(columns, lengths, classes) == 0
+    assert loaded.predict(columns, LENGTHS) == classes
+    assert loaded.update(columns, LENGTHS, classes) == 0
 
 
 def test_prediction_uses_the_average_of_all_steps():

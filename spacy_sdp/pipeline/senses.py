@@ -1,0 +1,191 @@
+"""`sdp_senses`: gives the words of a graph their senses."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example, validate_examples, validate_get_examples
+from spacy.vocab import Vocab
+from thinc.api import Optimizer
+
+from ..doc.storage import MAIN, get_graph, set_sentence_graphs
+from ..errors import ModelError, SdpError
+from ..graph import SemGraph
+from ..learners.perceptron import Perceptron
+from ..learners.rules import Rule, RuleList
+from ..sentence import Sentence
+from .base import GRAPH_SCORER, Scorer
+from .feature_pipe import FeaturePipe
+from .gold import is_placeholder
+from .senses_learners import PerceptronLearner, RuleLearner
+from .word_features import WordFeatures, sources_of
+
+NO_SENSE = ""
+DEFAULT_CONFIG = {
+    "graph_key": MAIN,
+    "features": None,
+    "learner": {"@misc": "spacy_sdp.C60.v1"},
+    "scorer": GRAPH_SCORER,
+}
+
+
+@Language.factory(
+    "sdp_senses",
+    assigns=["doc._.sem_graph"],
+    default_config=DEFAULT_CONFIG,
+    default_score_weights={"sdp_sense_acc": 1.0, "sdp_sf": 0.0, "sdp_ff": 0.0},
+)
+def make_sense_labeler(
+    nlp: Language,
+    name: str,
+    graph_key: str,
+    features: list[str] | None,
+    learner: Any,
+    scorer: Scorer | None,
+) -> "SenseLabeler":
+    return SenseLabeler(
+        nlp.vocab, name, learner=learner, graph_key=graph_key, features=features, scorer=scorer
+    )
+
+
+class SenseLabeler(FeaturePipe):
+    kind = "sdp_senses"
+    bundled = {"en": "en_senses.bin"}
+
+    _classifier: RuleList | Perceptron
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        name: str,
+        *,
+        learner: RuleLearner | PerceptronLearner,
+        graph_key: str = MAIN,
+        features: list[str] | None = None,
+        scorer: Scorer | None = None,
+    ) -> None:
+        super().__init__(vocab, name, graph_key=graph_key, features=features, scorer=scorer)
+        self.learner = learner
+
+    def bundled_path(self) -> Path | None:
+        """None if the config asks for something other than the bundled rules."""
+        if self._chosen_features is not None or isinstance(self.learner, PerceptronLearner):
+            return None
+        return super().bundled_path()
+
+    @property
+    def classifier(self) -> RuleList | Perceptron:
+        self.require_weights()
+        return self._classifier
+
+    @property
+    def rules(self) -> RuleList:
+        """The C6.0 rules, best first."""
+        if not isinstance(self.classifier, RuleList):
+            raise ModelError(f"'{self.name}' is a perceptron, and has no rules.")
+        return self.classifier
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        if not self.has_weights and not self.bundled_path():
+            return ()
+        return tuple(label for label in self.classifier.labels if label != NO_SENSE)
+
+    def predict(self, docs: Iterable[Doc]) -> list[SemGraph]:
+        """Each Doc's graph with new senses, or a graph of senses alone if it had none."""
+        docs = list(docs)
+        graphs = [get_graph(doc, self.graph_key) for doc in docs]
+        tokens, words = self._read_words(docs, graphs)
+        model = self.classifier
+        columns = words.columns(model.features)
+        senses = iter(
+            model.predict(columns)
+            if isinstance(model, RuleList)
+            else model.predict(columns, words.lengths)
+        )
+        return [
+            (graph or SemGraph()).replace(senses={i: s for i, s in zip(indices, senses) if s})
+            for graph, indices in zip(graphs, tokens)
+        ]
+
+    def set_annotations(self, docs: Iterable[Doc], graphs: list[SemGraph]) -> None:
+        for doc, graph in zip(docs, graphs):
+            set_sentence_graphs(doc, [(range(len(doc)), graph)], self.graph_key)
+
+    def explain(self, doc: Doc) -> list[Rule | None]:
+        """For each token, the rule that labels it. Whitespace tokens have none."""
+        rules = self.rules
+        [tokens], words = self._read_words([doc], [get_graph(doc, self.graph_key)])
+        matches = dict(zip(tokens, rules.match(words.columns(rules.features))))
+        return [rules[matches[i]] if i in matches else None for i in range(len(doc))]
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        """Train the perceptron, whose loss is its number of errors. Rules stay as they are."""
+        losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
+        examples = list(examples)
+        validate_examples(examples, "SenseLabeler.update")
+        if isinstance(model := self.classifier, Perceptron):
+            words, senses = _training_data(*self.read_examples(examples))
+            losses[self.name] += model.update(words.columns(model.features), words.lengths, senses)
+        return losses
+
+    def initialize(
+        self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
+    ) -> None:
+        """Learn the rules, or the perceptron's set of senses."""
+        validate_get_examples(get_examples, "SenseLabeler.initialize")
+        if is_placeholder(get_examples()):
+            self.require_weights()
+            return
+        sentences, graphs = self.read_training_set(get_examples, nlp)
+        if not any(graph.senses for graph in graphs):
+            raise SdpError(f"The training corpus has no senses for '{self.name}' to learn.")
+        features = self.choose_features(sentences, self.learner.default_features)
+        words, senses = _training_data(sentences, graphs)
+        self._classifier = self.learner.start(words, features, senses)
+        self.has_weights = True
+
+    def to_data(self) -> dict[str, Any]:
+        key = "rules" if isinstance(self._classifier, RuleList) else "perceptron"
+        return {key: self._classifier.to_data()}
+
+    def from_data(self, data: dict[str, Any]) -> None:
+        self._classifier = (
+            RuleList.from_data(data["rules"])
+            if "rules" in data
+            else Perceptron.from_data(data["perceptron"])
+        )
+
+    def _read_words(
+        self, docs: list[Doc], graphs: list[SemGraph | None]
+    ) -> tuple[list[list[int]], WordFeatures]:
+        """The tokens to label in each Doc, and their features."""
+        sources = sources_of(self.classifier.features)
+        tokens, sentences = [], []
+        for doc, graph in zip(docs, graphs):
+            segments, of_doc = self.read(doc, graph, sources)
+            tokens.append([i for segment in segments for i in segment.indices])
+            sentences += of_doc
+        return tokens, WordFeatures(sentences)
+
+
+def _training_data(
+    sentences: list[Sentence], golds: list[SemGraph]
+) -> tuple[WordFeatures, list[str]]:
+    """Features and gold senses. The edges are the gold ones where no parser has given any."""
+    pairs = list(zip(sentences, golds))
+    return (
+        WordFeatures([replace(s, graph=s.graph or gold) for s, gold in pairs]),
+        [gold.senses.get(i, NO_SENSE) for s, gold in pairs for i in range(len(s))],
+    )
