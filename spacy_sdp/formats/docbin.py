@@ -6,7 +6,7 @@ from typing import IO
 
 from ..errors import FormatError
 from ..sentence import Sentence
-from . import limits
+from . import extras, limits
 
 # zlib's headers, but for "x^", which a text may start with.
 MAGIC = (b"\x78\x9c", b"\x78\xda", b"\x78\x01")
@@ -29,7 +29,11 @@ def _sentences(data: bytes, name: str) -> Iterator[Sentence]:
 
     try:
         for doc in DocBin(store_user_data=True).from_bytes(data).get_docs(Vocab()):
-            yield from doc_to_sentences(doc, "main")
+            for sentence in doc_to_sentences(doc, "main"):
+                if not isinstance(sentence.id, str | None):
+                    raise TypeError(f"the sentence id {sentence.id!r} is not text")
+                extras.check(sentence)
+                yield sentence
     except Exception as error:  # spaCy checks little, so damage shows as any kind of error.
         raise FormatError(name, None, f"not a usable DocBin: {error}") from error
 

@@ -7,7 +7,7 @@ from typing import TextIO
 
 from ..errors import SdpError
 from ..sentence import Sentence
-from . import conll, conllu, docbin, files, limits, mrp, sdp
+from . import conll, conllu, docbin, extras, files, limits, mrp, sdp
 from .detection import EXTENSIONS
 from .files import PathLike
 from .losses import Losses
@@ -19,12 +19,6 @@ _LINE_WRITERS: dict[str, Callable[[Iterable[Sentence], TextIO, Losses], None]] =
     "conll": conll.write,
     "conllu": conllu.write,
     "mrp": mrp.write,
-}
-_EXTRAS_COUNTERS = {
-    "sdp": sdp.count_extras,
-    "conll": conll.count_extras,
-    "conllu": conllu.count_extras,
-    "mrp": mrp.count_extras,
 }
 WRITE_FORMATS = (*_LINE_WRITERS, "docbin")
 
@@ -65,7 +59,6 @@ def write_stream(sentences: Iterable[Sentence], stream: TextIO, format: str) -> 
 
 
 def _prepared(sentences: Iterable[Sentence], format: str, losses: Losses) -> Iterator[Sentence]:
-    own_extras = format.removesuffix("2014").removesuffix("2015")
     for number, sentence in enumerate(sentences, 1):
         if fault := _fault(sentence):
             raise SdpError(f"Cannot write sentence {sentence.id or number}: {fault}.")
@@ -76,8 +69,7 @@ def _prepared(sentences: Iterable[Sentence], format: str, losses: Losses) -> Ite
             losses.add("empty words, written as _", sentence.words.count(""))
             sentence = replace(sentence, words=[word or "_" for word in sentence.words])
         else:
-            for name in sentence.extras.keys() & _EXTRAS_COUNTERS.keys() - {own_extras}:
-                _EXTRAS_COUNTERS[name](sentence, losses)
+            extras.count_foreign(sentence, format, losses)
         yield sentence
 
 

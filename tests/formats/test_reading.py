@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin
 
-from spacy_sdp import FormatError, SdpError, SemGraph, formats
+from spacy_sdp import FormatError, SdpError, SemGraph, Sentence, formats
 from spacy_sdp.doc.storage import set_graph
 from spacy_sdp.formats import limits
 from spacy_sdp.formats.decoding import decode_lines
@@ -78,6 +78,13 @@ def test_a_doc_in_a_docbin_gives_each_of_its_sentences(load):
 def test_what_is_no_docbin_is_refused(load, data):
     with pytest.raises(FormatError, match="DocBin"):
         load(data, "other.spacy")
+
+
+@pytest.mark.parametrize("kept", [{"lines": "2\tw\tw\tN"}, {"lines": 3}, 3])
+def test_damaged_extras_in_a_docbin_are_refused_on_reading(tmp_path, kept):
+    formats.write([Sentence(["w"], extras={"sdp": kept})], tmp_path / "x.spacy")
+    with pytest.raises(FormatError, match="x.spacy: not a usable DocBin"):
+        list(formats.read(tmp_path / "x.spacy"))
 
 
 SAVED_AS = {
@@ -285,6 +292,7 @@ def unpacked_docbin(load, samples, tmp_path_factory):
     return zlib.decompress(path.read_bytes())
 
 
+@pytest.mark.filterwarnings("ignore:A part of a semantic graph")
 @given(st.integers(0, 5000), NOISE)
 def test_damaged_docbin(load, dump, unpacked_docbin, place, noise):
     damage = [(place, 1, noise)]
