@@ -10,7 +10,7 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example, validate_get_examples
-from spacy.util import minibatch, registry
+from spacy.util import minibatch, registry, resolve_dot_names
 
 from ..doc.storage import MAIN, get_graph, graph_keys, set_graph
 from ..errors import ModelError, SdpError
@@ -83,18 +83,21 @@ class GraphVoter(GraphComponent, Pipe):
         get_examples: Callable[[], Iterable[Example]],
         *,
         nlp: Language | None = None,
-        dev: Callable[[Language], Iterable[Example]] | None = None,
+        corpus: str | None = None,
     ) -> None:
-        """Tune what the config leaves open: on the corpus `dev`, or else on the examples."""
+        """Tune what is left open: on a `corpus` such as "corpora.dev", or else on the examples."""
         self.tuned, self.has_weights = None, False
         voter = self._configured()
         if voter.is_settled:
             return
-        if dev is None:
+        if corpus is not None:
+            (read,) = resolve_dot_names(self.nlp.config.interpolate(), [corpus])
+            given = read(self.nlp)
+        else:
             validate_get_examples(get_examples, "GraphVoter.initialize")
             if is_placeholder(get_examples()):
                 return
-        given = dev(self.nlp) if dev else islice(get_examples(), MAX_TUNING_EXAMPLES)
+            given = islice(get_examples(), MAX_TUNING_EXAMPLES)
         pairs = [(eg, gold) for eg in given if (gold := get_graph(eg.reference)) is not None]
         if not pairs:
             raise SdpError(NO_GRAPHS.format(name=self.name))
