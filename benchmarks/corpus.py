@@ -18,15 +18,14 @@ import time
 from importlib.util import find_spec
 from pathlib import Path
 
-from spacy_sdp import formats
-from spacy_sdp.cli.parsing.environment import ONE_THREAD
-
+# In every run, so that the speed-up is that of the workers.
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
 TEMPLATES = [
     "{} wants to sing.",
-    "The board did not hire {}.",
-    "{} and Bo signed the new lease.",
-    "We met {} in the old town yesterday.",
-    "Prices rose after {} left.",
+    "We never hired {}.",
+    "{} and Bo left.",
+    "She met {} today.",
+    "Prices rose in {}.",
 ]
 
 
@@ -42,18 +41,19 @@ def measure(*arguments: str | Path) -> tuple[float, float]:
     """Seconds on the clock, and the peak resident memory of the largest process in MB."""
     start = time.perf_counter()
     command = [sys.executable, "-m", "spacy_sdp", "parse", *arguments]
-    # One BLAS thread in every run, so that the speed-up is that of the workers.
     process = subprocess.Popen(command, env=os.environ | ONE_THREAD)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)
-    return time.perf_counter() - start, usage.ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e6 / 1024
-    )
+    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return time.perf_counter() - start, peak_bytes / 1e6
 
 
 def same_sentences(path: Path, shards: Path) -> bool:
+    # Imported last: a child's peak memory counts that of the process which started it.
+    from spacy_sdp import formats
+
     joined = (sentence for shard in sorted(shards.iterdir()) for sentence in formats.read(shard))
     return all(a == b for a, b in zip(formats.read(path), joined, strict=True))
 

@@ -55,7 +55,7 @@ def _marks(args: Namespace) -> Iterator[Marks]:
         if args.ids is None or id in args.ids:
             unseen.discard(id)
             try:
-                yield from mark_sentences(sentence, golds and golds.find(sentence, number))
+                yield from mark_sentences(sentence, golds.find(sentence, number) if golds else None)
             except SdpError as error:
                 raise SdpError(f"{name}, sentence {id}: {error}") from None
     if number == 0:

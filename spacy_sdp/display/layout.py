@@ -86,7 +86,7 @@ def lay_out(marks: Marks) -> Layout:
 def _stack(marks: Marks) -> list[PlacedArc]:
     # The height reached so far over each word (even places) and each gap (odd places).
     skyline = [0] * (2 * len(marks.words))
-    spans = [(*sorted((a.head, a.dep)), a) for a in marks.arcs if a.head is not None]
+    spans = [(min(a.head, a.dep), max(a.head, a.dep), a) for a in marks.arcs if a.head is not None]
     placed = []
     for left, right, arc in sorted(spans, key=lambda span: span[1] - span[0]):
         if left == right:

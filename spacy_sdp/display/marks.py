@@ -30,9 +30,7 @@ class Marks:
     title: str | None
 
 
-def mark(
-    words: dict[int, str], graph: SemGraph, gold: SemGraph | None = None, title: str | None = None
-) -> Marks:
+def mark(words: dict[int, str], graph: SemGraph, gold: SemGraph | None, title: str | None) -> Marks:
     """`words` maps the graphs' indices to text, in the order in which they are drawn."""
     place = {index: i for i, index in enumerate(words)}
     graph = graph.renumber(place)

@@ -77,8 +77,9 @@ def mark_sentences(
     graphs = [graph] if gold_graph is None else [graph, gold_graph.renumber({i: i for i in shown})]
     rows = _rows(shown, _sentence_starts(source, words), graphs)
     title = source.id if isinstance(source, Sentence) else None
-    for row, *parts in zip(rows, *(_split(each, rows) for each in graphs)):
-        yield mark({i: words[i] for i in row}, *parts, title=title)
+    gold_parts = [None] * len(rows) if gold_graph is None else _split(graphs[1], rows)
+    for row, part, gold_part in zip(rows, _split(graph, rows), gold_parts):
+        yield mark({i: words[i] for i in row}, part, gold_part, title)
 
 
 def _without_blanks(words: dict[int, str], linked: set[int]) -> dict[int, str]:

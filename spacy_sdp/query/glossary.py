@@ -17,7 +17,7 @@ DM = {
     "comp_too": "from 'too' to the quality that is in excess",
     "compound": "from a modifying part of a compound or a name to its head",
     "conj": "coordination without a conjunction: from one conjunct to the next",
-    "discourse": "from a greeting, an interjection or an opening mark to the utterance",
+    "discourse": "from a greeting, an addressee or a question tag to its clause",
     "loc": "from a time, place or extent without a preposition to what it situates",
     "manner": "from 'how' or the like to the event whose manner it stands for",
     "measure": "from an amount to the quality that it measures, as in 'two metres tall'",

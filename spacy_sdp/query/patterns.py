@@ -49,7 +49,8 @@ def split_pattern(
     if not isinstance(pattern, list) or not pattern:
         raise SdpError("A pattern is a list of one or more dicts, and `add` takes a list of them.")
     places: dict[str, int] = {}
-    nodes, relations = [], []
+    nodes: list[Node] = []
+    relations = []
     for entry in pattern:
         _check_keys(entry, is_first=not places)
         if places and entry["LEFT_ID"] not in places:

@@ -37,7 +37,8 @@ def _folder_files(folder: str, output: str) -> list[str]:
     def fail(error: OSError) -> None:
         raise error
 
-    found, skipped = [], []
+    found: list[str] = []
+    skipped: list[str] = []
     for parent, folders, names in os.walk(folder, onerror=fail):
         folders[:] = [name for name in folders if not name.startswith(".")]
         for path in (os.path.join(parent, name) for name in names if not name.startswith(".")):
