@@ -41,6 +41,8 @@ class Corpus:
     batch_words: int = 1000
     dropout: float = 0.2
     casual_text: bool = False
+    # Whether the bundled sense rules, which are for DM from Redwoods, suit the graphs.
+    dm_senses: bool = False
     gold_columns: list[str] = field(default_factory=list)
     encoder: dict[str, object] = field(default_factory=dict)
 
@@ -145,17 +147,25 @@ CORPORA = {
         },
         epochs=60,
         batch_words=200,
+        dm_senses=True,
         encoder={"width": 96, "min_count": 1},
     ),
-    "wsj": Corpus(_redwoods(WSJ_TRAIN, ["wsj20"], ["wsj21", "bcs"])),
+    "wsj": Corpus(_redwoods(WSJ_TRAIN, ["wsj20"], ["wsj21", "bcs"]), dm_senses=True),
     "wsj-quick": Corpus(
         _redwoods(WSJ_TRAIN[:5], ["wsj20"], ["wsj21"]),
         epochs=4,
         batch_words=600,
         dropout=0.1,
+        dm_senses=True,
         encoder={"width": 128},
     ),
-    "redwoods": Corpus(_redwoods(None, REDWOODS_DEV, REDWOODS_TEST), epochs=12, casual_text=True),
+    "redwoods": Corpus(
+        _redwoods(None, REDWOODS_DEV, REDWOODS_TEST),
+        epochs=14,
+        dropout=0.15,
+        casual_text=True,
+        dm_senses=True,
+    ),
     "zh": _chinese(
         partial(read_semeval, "test", lambda i: i % 10 != 9),
         partial(read_semeval, "test", lambda i: i % 10 == 9),

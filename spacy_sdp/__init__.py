@@ -1,8 +1,24 @@
 """Semantic dependency parsing for spaCy. Importing it registers the Doc extensions."""
 
+from .display import render
 from .doc import extensions as _extensions  # noqa: F401
 from .errors import FormatError, ModelError, SdpError
 from .graph import Edge, SemGraph
+from .query.export import to_json, to_networkx
+from .query.glossary import explain
+from .query.matcher import SemGraphMatcher
 from .sentence import Sentence
 
-__all__ = ["Edge", "FormatError", "ModelError", "SdpError", "SemGraph", "Sentence"]
+__all__ = [
+    "Edge",
+    "FormatError",
+    "ModelError",
+    "SdpError",
+    "SemGraph",
+    "SemGraphMatcher",
+    "Sentence",
+    "explain",
+    "render",
+    "to_json",
+    "to_networkx",
+]

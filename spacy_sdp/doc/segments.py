@@ -55,7 +55,7 @@ def sentence_bounds(doc: Doc, words: list[str]) -> list[tuple[int, int]]:
 
 
 def _find_starts(doc: Doc, words: list[str]) -> Iterator[int]:
-    ended = closed = blank_line = False
+    ended = quoted = blank_line = False
     for i, word in enumerate(words):
         if word.isspace():
             blank_line |= i > 0 and (word.count("\n") > 1 or word.count("\r") > 1)
@@ -65,14 +65,14 @@ def _find_starts(doc: Doc, words: list[str]) -> Iterator[int]:
             if terminal or is_emoji(word):
                 continue
             if word in _CLOSERS and _is_closing(doc, i, word):
-                closed = True
+                quoted = plain(word) in "\"'"
                 continue
             # As in: "Why?" she asked.
-            ended = word not in _PAUSES and not (closed and word[0].islower())
+            ended = word not in _PAUSES and not (quoted and word[0].islower())
         if ended or blank_line:
             yield i
         ended = terminal and word != "..." and not (i and _is_abbreviation(words[i - 1], word))
-        closed = blank_line = False
+        quoted = blank_line = False
 
 
 def _is_closing(doc: Doc, i: int, word: str) -> bool:

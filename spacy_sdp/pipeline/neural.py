@@ -1,5 +1,6 @@
 """The base of the parsers that have a thinc encoder."""
 
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -183,6 +184,12 @@ class NeuralParser(GraphComponent, TrainablePipe):
             self.load_bundled()
             self._refuse_new_labels(golds)
         else:
+            if nlp is not None and nlp.config["training"]["max_epochs"] == -1:
+                warnings.warn(
+                    f"With max_epochs = -1, '{self.name}' gets its words and labels from the "
+                    "first examples only. Set training.max_epochs to 0.",
+                    stacklevel=2,
+                )
             self.edge_labels = _labels_by_frequency(golds)
             graphs = [self._normalise(gold.graph) for gold in golds]
             targets = self.prepare(graphs, [len(gold.segment) for gold in golds])

@@ -183,6 +183,7 @@ class TransitionParser(NeuralParser):
     ) -> None:
         super().initialize(
             get_examples,
+            nlp=nlp,
             from_bundled=from_bundled,
             clusters=clusters,
             tag_loss=tag_loss,

@@ -1,0 +1,82 @@
+"""The bundled model on text as people type it, and how well its scores work as confidences.
+
+python benchmarks/real_text.py TREEBANK [--only VARIANT ...] [--model PATH]
+
+TREEBANK is a Redwoods profile or another file that records spacing. Except for "gold tokens", each
+sentence goes in as raw text, through spaCy's tokenizer and our own sentence splitting.
+"""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import replace
+
+import spacy
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from spacy_sdp import Sentence, formats
+from spacy_sdp.doc.sentences import sentence_to_doc
+from spacy_sdp.doc.words import plain
+
+
+def respelt(sentence: Sentence, change: Callable[[str], str]) -> Sentence:
+    return replace(sentence, words=[change(word) for word in sentence.words])
+
+
+def without_final_stop(sentence: Sentence) -> Sentence:
+    if sentence.words[-1] not in ".?!" or len(sentence) - 1 in sentence.graph.nodes:
+        return sentence
+    return Sentence(sentence.words[:-1], sentence.graph, spaces=sentence.spaces[:-1])
+
+
+def followed_by(sentence: Sentence, word: str) -> Sentence:
+    spaces = [*sentence.spaces[:-1], True, False]
+    return Sentence([*sentence.words, word], sentence.graph, spaces=spaces)
+
+
+VARIANTS: dict[str, Callable[[Sentence], Sentence]] = {
+    "gold tokens": lambda s: s,
+    "raw text": lambda s: s,
+    "ASCII": lambda s: respelt(s, plain),
+    "lower case": lambda s: respelt(s, str.lower),
+    "no final stop": without_final_stop,
+    "emoji for the stop": lambda s: followed_by(without_final_stop(s), "🎉"),
+    "URL for the stop": lambda s: followed_by(without_final_stop(s), "https://example.com/a?b=1"),
+}
+
+
+def print_calibration(examples: list[Example]) -> None:
+    judged = []
+    for example in examples:
+        gold = set(example.reference._.sem_graph.edges)
+        judged += [(edge.score, edge in gold) for edge in example.predicted._.sem_graph.edges]
+    for low, high in [(0.9, 2), (0.7, 0.9), (0.5, 0.7), (0, 0.5)]:
+        right = [is_right for score, is_right in judged if low <= score < high]
+        print(
+            f"  score {low} to {min(high, 1)}: {len(right) / len(judged):5.1%} of edges, "
+            f"{sum(right) / max(len(right), 1):5.1%} right"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("treebank")
+    parser.add_argument("--only", nargs="+", choices=VARIANTS, default=list(VARIANTS))
+    parser.add_argument("--model")
+    args = parser.parse_args()
+    nlp = spacy.load(args.model) if args.model else spacy.blank("en")
+    component = nlp.get_pipe("sdp_graph") if args.model else nlp.add_pipe("sdp_graph")
+    sentences = list(formats.read(args.treebank))
+    for name in args.only:
+        golds = [sentence_to_doc(nlp.vocab, VARIANTS[name](sentence)) for sentence in sentences]
+        inputs: list[Doc | str] = [gold.text for gold in golds]
+        if name == "gold tokens":
+            inputs = [sentence_to_doc(nlp.vocab, Sentence(s.words)) for s in sentences]
+        examples = [Example(doc, gold) for doc, gold in zip(nlp.pipe(inputs), golds)]
+        print(f"{name:20} LF {100 * component.score(examples)['sdp_lf']:.2f}")
+        if name == "gold tokens":
+            print_calibration(examples)
+
+
+if __name__ == "__main__":
+    main()

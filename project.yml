@@ -1,0 +1,120 @@
+title: "spacy-sdp"
+description: >
+  Trains and evaluates semantic dependency parsers. `spacy project run train` alone is a
+  demonstration on a small sample. Choose a real corpus with `--vars.corpus`, as in
+  `spacy project run train . --vars.corpus wsj`. docs/training.md has the details.
+spacy_version: ">=3.8.0,<3.9.0"
+check_requirements: false
+
+vars:
+  # sample, wsj, wsj-quick, redwoods, zh, ewt, semeval2016, sdp2015-dm, sdp2015-pas, sdp2015-psd,
+  # or own
+  corpus: "sample"
+  # A config in configs/. A tree conversion may follow after a colon, as in graph:packing.
+  system: "graph"
+  # 0 takes the corpus's own number.
+  epochs: 0
+  # The files and the language of the corpus "own".
+  train: ""
+  dev: ""
+  test: ""
+  lang: "en"
+  # Of the package.
+  name: "sdp"
+  version: "0.1.0"
+
+directories: ["assets", "corpus", "training", "packages"]
+
+assets:
+  - dest: "assets/redwoods"
+    description: "The Redwoods treebank (Flickinger, Oepen and DELPH-IN)"
+    git:
+      repo: "https://github.com/delph-in/erg"
+      branch: "2025"
+      path: "tsdb/gold"
+  - dest: "assets/redwoods-semi"
+    description: "The grammar's predicates with their argument types, for senses"
+    git:
+      repo: "https://github.com/delph-in/erg"
+      branch: "2025"
+      path: "etc"
+  - dest: "assets/semeval2016"
+    description: "SemEval-2016 Task 9 (Che, Shao, Liu and Ding). For research, with citation."
+    git:
+      repo: "https://github.com/HIT-SCIR/SemEval-2016"
+      branch: "master"
+      path: ""
+  - dest: "assets/ewt/en_ewt-ud-train.conllu"
+    description: "UD English EWT (Silveira et al.), CC BY-SA 4.0"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/master/en_ewt-ud-train.conllu"
+  - dest: "assets/ewt/en_ewt-ud-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/master/en_ewt-ud-dev.conllu"
+  - dest: "assets/ewt/en_ewt-ud-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/master/en_ewt-ud-test.conllu"
+
+workflows:
+  all: [convert, train, evaluate, package]
+  hybrid: [train-members, assemble, evaluate-ensemble]
+  bundled: [bundle-parser, bundle-senses]
+
+commands:
+  - name: convert
+    help: "Write the corpus's splits to corpus/. Training does this too, when they are missing."
+    script:
+      - 'python -m scripts.corpora ${vars.corpus}'
+    no_skip: true
+
+  - name: train
+    help: "Train a system on a corpus, into training/CORPUS/SYSTEM/model-best"
+    script:
+      - >-
+        python -m scripts.train ${vars.corpus} '${vars.system}' --epochs ${vars.epochs}
+        '--train=${vars.train}' '--dev=${vars.dev}' --lang ${vars.lang}
+    no_skip: true
+
+  - name: evaluate
+    help: "Score the trained system on the dev and test sets, and keep its outputs"
+    script:
+      - >-
+        python -m scripts.evaluate ${vars.corpus} '${vars.system}'
+        '--dev=${vars.dev}' '--test=${vars.test}'
+    no_skip: true
+
+  - name: package
+    help: "Build a wheel of the trained system in packages/"
+    script:
+      - "python -m scripts.package ${vars.corpus} '${vars.system}' ${vars.name} ${vars.version}"
+    no_skip: true
+
+  - name: train-members
+    help: "Train the three parsers of the ensemble"
+    script:
+      - 'python -m scripts.train ${vars.corpus} graph --epochs ${vars.epochs}'
+      - 'python -m scripts.train ${vars.corpus} biaffine --epochs ${vars.epochs}'
+      - 'python -m scripts.train ${vars.corpus} transition --epochs ${vars.epochs}'
+    no_skip: true
+
+  - name: assemble
+    help: "Join the members, a voter tuned on dev and the sense labeler into one pipeline"
+    script:
+      - 'python -m scripts.assemble ${vars.corpus}'
+    no_skip: true
+
+  - name: evaluate-ensemble
+    help: "Score the assembled pipeline"
+    script:
+      - 'python -m scripts.evaluate ${vars.corpus} ensemble'
+    no_skip: true
+
+  - name: bundle-parser
+    help: "Train the English parser that ships in spacy_sdp/models"
+    script:
+      - 'python -m scripts.train redwoods graph'
+      - 'python -m scripts.bundle training/redwoods/graph/model-best sdp_graph'
+    no_skip: true
+
+  - name: bundle-senses
+    help: "Learn the English sense rules that ship in spacy_sdp/models"
+    script:
+      - 'python -m scripts.train redwoods senses'
+    no_skip: true

@@ -1,0 +1,36 @@
+"""Builds a wheel of a trained system.
+
+python -m scripts.package CORPUS SYSTEM NAME VERSION
+"""
+
+import sys
+from pathlib import Path
+
+from spacy.cli.package import package
+
+from spacy_sdp import SdpError
+
+from .running import run_folder, run_script
+
+PACKAGES = Path("packages")
+
+
+def main() -> None:
+    corpus, system, name, version = sys.argv[1:]
+    model = run_folder(corpus, system) / "model-best"
+    if not model.is_dir():
+        raise SdpError(f"There is no model {model}. Run `train` with the same variables first.")
+    PACKAGES.mkdir(exist_ok=True)
+    package(
+        model,
+        PACKAGES,
+        name=name,
+        version=version,
+        create_sdist=False,
+        create_wheel=True,
+        force=True,
+    )
+
+
+if __name__ == "__main__":
+    run_script(main)
