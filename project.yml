@@ -3,8 +3,6 @@ description: >
   Trains and evaluates semantic dependency parsers. `spacy project run train` alone is a
   demonstration on a small sample. Choose a real corpus with `--vars.corpus`, as in
   `spacy project run train . --vars.corpus wsj`. docs/training.md has the details.
-spacy_version: ">=3.8.0,<3.9.0"
-check_requirements: false
 
 vars:
   # sample, wsj, wsj-quick, redwoods, zh, ewt, semeval2016, sdp2015-dm, sdp2015-pas, sdp2015-psd,

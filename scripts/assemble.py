@@ -1,36 +1,43 @@
 """Runs `spacy assemble` on the members that were trained on a corpus.
 
-python -m scripts.assemble CORPUS
+python -m scripts.assemble CORPUS [SYSTEM]
 """
 
+import argparse
 import subprocess
 import sys
 from pathlib import Path
 
-from spacy.util import load_config
-
 from spacy_sdp import SdpError
 
 from .corpora import get_corpus, split_path
-from .running import run_folder, run_script
+from .running import TRAINING, load_system, run_folder, run_script
 
 
 def main() -> None:
-    name = sys.argv[1]
-    corpus = get_corpus(name)
-    config = load_config(Path("configs/ensemble.cfg"))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus")
+    parser.add_argument("system", nargs="?", default="ensemble", help="a config in configs/")
+    args = parser.parse_args()
+
+    corpus, config = get_corpus(args.corpus), load_system(args.system)
     config["nlp"]["lang"] = corpus.lang
-    config["paths"]["dev"] = str(split_path(name, "dev"))
-    config["corpora"]["dev"]["gold_columns"] = corpus.gold_columns
-    for member in config["ensemble"]["members"]:
-        model = run_folder(name, member) / "model-best"
-        if not model.is_dir():
-            raise SdpError(f"There is no model {model}. Run `train-members` first.")
-        config["paths"][member] = str(model)
-    if not corpus.dm_senses:
+    paths, components = config["paths"], config["components"]
+    paths["dev"] = str(split_path(args.corpus, "dev"))
+    if "runs" in paths:
+        paths["runs"] = str(TRAINING / args.corpus)
+    for member in paths.keys() & set(config["ensemble"]["members"]):
+        paths[member] = str(run_folder(args.corpus, member) / "model-best")
+    if corpus.gold_columns:
+        config["corpora"]["dev"]["gold_columns"] = corpus.gold_columns
+    if "factory" in components.get("sdp_senses", {}) and not corpus.dm_senses:
         config["nlp"]["pipeline"].remove("sdp_senses")
-        del config["components"]["sdp_senses"]
-    folder = run_folder(name, "ensemble")
+        del components["sdp_senses"]
+    for component in config.interpolate()["components"].values():
+        if "source" in component and not Path(component["source"]).is_dir():
+            raise SdpError(f"There is no model {component['source']}. Train the members first.")
+
+    folder = run_folder(args.corpus, args.system)
     folder.mkdir(parents=True, exist_ok=True)
     config.to_disk(folder / "config.cfg", interpolate=False)
     command = ["spacy", "assemble", str(folder / "config.cfg"), str(folder / "model-best")]

@@ -39,7 +39,7 @@ class Corpus:
     lang: str = "en"
     epochs: int = 10
     batch_words: int = 1000
-    dropout: float = 0.2
+    dropout: float = 0.15
     casual_text: bool = False
     # Whether the bundled sense rules, which are for DM from Redwoods, suit the graphs.
     dm_senses: bool = False
@@ -162,7 +162,6 @@ CORPORA = {
     "redwoods": Corpus(
         _redwoods(None, REDWOODS_DEV, REDWOODS_TEST),
         epochs=14,
-        dropout=0.15,
         casual_text=True,
         dm_senses=True,
     ),
@@ -178,6 +177,9 @@ CORPORA = {
     "ewt": Corpus(
         {s: partial(read_file, "ewt", f"en_ewt-ud-{s}.conllu") for s in ("train", "dev", "test")},
         extension="conllu",
+        epochs=8,
+        batch_words=600,
+        encoder={"width": 160},
     ),
     **{f"sdp2015-{name}": _sdp2015(name) for name in ("dm", "pas", "psd")},
 }

@@ -6,17 +6,15 @@ Further arguments override the config as in `spacy train`: --training.dropout 0.
 import argparse
 import math
 from pathlib import Path
-from typing import Any
 
 from spacy.cli._util import parse_config_overrides
 from spacy.cli.train import train
-from spacy.util import load_config
 from thinc.api import Config
 
 from spacy_sdp import SdpError, formats
 
 from .corpora import Corpus, get_corpus, split_path
-from .running import run_folder, run_script
+from .running import load_system, run_folder, run_script, sections_of
 
 EVALUATIONS = 4
 DEMONSTRATION = """
@@ -49,12 +47,12 @@ def main() -> None:
         corpus = get_corpus(args.corpus)
         paths = [str(split_path(args.corpus, split)) for split in ("train", "dev")]
 
-    config = _load_system(args.system)
+    config = load_system(args.system)
     config["paths"]["train"], config["paths"]["dev"] = paths
     config["nlp"]["lang"] = corpus.lang
     if corpus.gold_columns:
         config["corpora"]["train"]["gold_columns"] = corpus.gold_columns
-    encoders = _sections(config["components"], "spacy_sdp.BiLSTMEncoder.v1")
+    encoders = sections_of(config["components"], "spacy_sdp.BiLSTMEncoder.v1")
     for encoder in encoders:
         encoder.update(corpus.encoder)
     if encoders:
@@ -66,28 +64,6 @@ def main() -> None:
     train(output / "config.cfg", output, overrides=parse_config_overrides(overrides))
     if args.corpus == "sample":
         print(DEMONSTRATION)
-
-
-def _load_system(system: str) -> Config:
-    name, _, conversion = system.partition(":")
-    path = Path(name) if name.endswith(".cfg") else Path("configs") / f"{name}.cfg"
-    if not path.is_file():
-        known = ", ".join(sorted(path.stem for path in Path("configs").glob("*.cfg")))
-        raise SdpError(f"There is no config {path}. Choose from: {known}.")
-    config = load_config(path)
-    if conversion:
-        sections = _sections(config["components"], "spacy_sdp.Conversion.v1")
-        if not sections:
-            raise SdpError(f"{path} has no conversion to set to '{conversion}'.")
-        sections[0]["name"] = conversion
-    return config
-
-
-def _sections(section: dict[str, Any], function: str) -> list[dict[str, Any]]:
-    """The parts of a config that name a registered function."""
-    inner = [value for value in section.values() if isinstance(value, dict)]
-    found = [section] if function in section.values() else []
-    return found + [each for value in inner for each in _sections(value, function)]
 
 
 def _set_schedule(config: Config, corpus: Corpus, epochs: int) -> None:
