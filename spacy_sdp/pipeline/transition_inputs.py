@@ -40,7 +40,9 @@ def warn_without_tags(segments: Sequence[Segment], name: str) -> None:
 
 def lend_outside_graphs(examples: Iterable[Example], key: str | None) -> None:
     """A corpus may bring the outside graphs for training, such as those of held-out models."""
-    for example in examples if key is not None else ():
+    if key is None:
+        return
+    for example in examples:
         graph = get_graph(example.reference, key)
         if graph is None:
             continue
