@@ -46,7 +46,7 @@ def learn_rules(
     commonest = frequencies.max()
     default = [*[ANY] * len(columns), frequencies.argmax(), commonest, len(classes) - commonest]
     found = SEARCHES[search](np.stack(encoded), class_codes, rate)
-    table = _rank(np.vstack([default, *found]).astype(np.int32), min_ratio, smoothing)
+    table = _rank(np.vstack([np.array(default), *found]).astype(np.int32), min_ratio, smoothing)
     patterns, outcomes = table[:, :-3], table[:, -3:]
     used = {name: _keep_used(*pair) for name, pair in zip(columns, zip(values, patterns.T))}
     return RuleList(used, labels, patterns, outcomes, smoothing)

@@ -1,6 +1,7 @@
 """The base of the components that learn from string features, with no neural network."""
 
 from collections.abc import Callable, Iterable
+from itertools import takewhile
 
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
@@ -85,11 +86,16 @@ class FeaturePipe(GraphComponent, TrainablePipe):
         return sentences, graphs
 
     def choose_features(
-        self, sentences: list[Sentence], defaults: Callable[[set[str]], list[str]]
+        self,
+        sentences: list[Sentence],
+        defaults: Callable[[set[str]], list[str]],
+        nlp: Language | None,
     ) -> list[str]:
         available = _sources_in(sentences)
+        if nlp is not None and self._follows_parser(nlp):
+            available.add("graph")
         if self._chosen_features is None:
-            return [name for name in defaults(available) if sources_of([name]) <= available]
+            return defaults(available)
         # Gold edges can stand in for a parser's.
         if lacking := sorted(sources_of(self._chosen_features) - available - {"graph"}):
             raise SdpError(
@@ -97,6 +103,10 @@ class FeaturePipe(GraphComponent, TrainablePipe):
                 f"Docs lack. {_TRAINING_REMEDY}"
             )
         return self._chosen_features
+
+    def _follows_parser(self, nlp: Language) -> bool:
+        earlier = takewhile(lambda pipe: pipe is not self, (pipe for _, pipe in nlp.components))
+        return any(getattr(pipe, "graph_key", None) == self.graph_key for pipe in earlier)
 
 
 def _to_sentences(

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from ..learners.rules import Rule, RuleList
 from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, Scorer
 from .feature_pipe import FeaturePipe
 from .gold import is_placeholder
-from .word_features import SOURCES, WordFeatures, sources_of
+from .word_features import SOURCES, WordFeatures, readable_features, sources_of
 
 ATTRIBUTES = ["lower", "tag", "suffix2", "shape"]
 # On the other words too, these triple the time to learn and add little.
@@ -136,7 +137,7 @@ class RuleParser(FeaturePipe):
             self.require_weights()
             return
         sentences, graphs = self.read_training_set(get_examples, nlp)
-        attributes = self.choose_features(sentences, lambda sources: ATTRIBUTES)
+        attributes = self.choose_features(sentences, partial(readable_features, ATTRIBUTES), nlp)
         words = WordFeatures(sentences)
         self._rules = {}
         for distance in range(1, min(self.max_distance + 1, max(words.lengths))):

@@ -151,7 +151,7 @@ class SenseLabeler(FeaturePipe):
         sentences, graphs = self.read_training_set(get_examples, nlp)
         if not any(graph.senses for graph in graphs):
             raise SdpError(f"The training corpus has no senses for '{self.name}' to learn.")
-        features = self.choose_features(sentences, self.learner.default_features)
+        features = self.choose_features(sentences, self.learner.default_features, nlp)
         words, senses = _training_data(sentences, graphs)
         self._classifier = self.learner.start(words, features, senses)
         self.has_weights = True

@@ -8,15 +8,16 @@ from spacy.util import registry
 from ..learners.c60 import learn_rules
 from ..learners.perceptron import Perceptron, frequent_labels
 from ..learners.rules import RuleList
-from .word_features import WordFeatures
+from .word_features import WordFeatures, readable_features
 
 # C6.0 overfits when it has many features to choose from, so each case has its own short list.
 _RULE_FEATURES = {
-    "tags": """lemma&tag form lemma tag&shape tag tag[-1] tag[+1] lemma[-1] lemma[+1]""",
-    "tags and graph": """lemma&args lemma&tag form tag&shape&out in particle lemma[-1] lemma[+1]""",
-    "words": """lower form prefix5 suffix2&shape suffix3 shape lower[-1] lower[+1]""",
-    "words and graph": """form lower&args prefix5&args suffix3&args shape&out&in shape form[-1]
-        form[+1] in out particle arg1 arg2""",
+    "tags": "lemma&tag form lemma tag&shape tag tag[-1] tag[+1] lemma[-1] lemma[+1]",
+    "tags and graph": """lemma&args lemma&tag form lemma tag&shape&out tag&shape in particle arg2
+        lemma[-1] lemma[+1] tag[-1] tag[+1]""",
+    "words": "lower form prefix5 suffix2&shape suffix3 shape lower[-1] lower[+1]",
+    "words and graph": """lower form lower&out prefix5&out suffix3&shape&out suffix2&args
+        shape&out&in shape lower[-1] lower[+1] in args particle arg2""",
 }
 _PERCEPTRON_FEATURES = """
     form lower prefix5 suffix3 shape shape[-1] shape[+1] lower[-2] lower[-1] lower[+1] lower[+2]
@@ -53,7 +54,7 @@ class PerceptronLearner:
     min_count: int
 
     def default_features(self, sources: set[str]) -> list[str]:
-        return _PERCEPTRON_FEATURES.split()
+        return readable_features(_PERCEPTRON_FEATURES.split(), sources)
 
     def start(self, words: WordFeatures, features: list[str], senses: Sequence[str]) -> Perceptron:
         """A model that knows its senses, and learns its weights batch by batch."""

@@ -109,6 +109,11 @@ def sources_of(features: Iterable[str]) -> set[str]:
     return {SOURCES[attribute] for name in features for attribute, _ in parse_feature(name)}
 
 
+def readable_features(features: Iterable[str], sources: set[str]) -> list[str]:
+    """Those of the features that read nothing but `sources`."""
+    return [name for name in features if sources_of([name]) <= sources]
+
+
 class WordFeatures:
     """The features of all words of some sentences, which lie end to end."""
 

@@ -158,10 +158,21 @@ def test_spacy_train_learns_from_the_edges_of_a_frozen_parser(tmp_path):
     overrides = {
         "paths.parser": str(tmp_path / "parser"),
         "components.sdp_senses.features": ["out"],
+        "training.annotating_components": ["sdp_graph"],
     }
     nlp = run_spacy_train("senses.cfg", tmp_path, overrides)
     assert nlp.get_pipe("sdp_senses").rules[0].conditions == {"out": "guess"}
     assert nlp("Bo sings")._.sem_graph == SemGraph([(0, 1, "guess")], senses={0: "named"})
+
+
+@pytest.mark.parametrize("graph_key, reads_edges", [("main", True), ("other", False)])
+def test_default_features_read_edges_after_a_parser_of_the_same_graph(graph_key, reads_edges):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sdp_rules", config={"graph_key": graph_key})
+    labeler = nlp.add_pipe("sdp_senses")
+    nlp.initialize(lambda: [Example(bare(nlp, s), annotated(nlp, s)) for s in CORPUS])
+    assert ("args" in labeler.rules.features) == reads_edges
+    assert nlp("Ada plans trips.")._.sem_graph.senses == VERB.graph.senses
 
 
 def test_a_streamed_corpus_is_refused(tmp_path):
@@ -186,4 +197,4 @@ def test_bundled_rules_label_english_from_words_and_edges():
     doc = nlp.make_doc("The dog chased Mary.")
     doc._.sem_graph = SemGraph([(0, 1, "BV"), (2, 1, "ARG1"), (2, 3, "ARG2")], [2])
     senses = nlp(doc)._.sem_graph.senses
-    assert senses == {0: "q:x-h-h", 1: "n:x", 2: "v:e-x-x", 3: "named:x-c"}
+    assert senses == {0: "q:x-h-h", 1: "n:x", 2: "v:e-x-p-h", 3: "named:x-c"}
