@@ -174,3 +174,10 @@ def test_the_labeler_says_what_it_lacks():
         trained({"Hello": GRAPHS["Hello"]}, "sdp_labeler")
     with pytest.raises(ModelError, match="no weights"):
         spacy.blank("en").add_pipe("sdp_labeler")(Doc(spacy.blank("en").vocab))
+
+
+def test_joined_buckets_parse_like_single_sentences(monkeypatch):
+    nlp = trained(GRAPHS, model=NEURAL)
+    monkeypatch.setattr("spacy_sdp.ml.encoder.BUCKET_WORDS", 10)
+    texts = list(GRAPHS) * 30
+    assert [get_graph(doc) for doc in nlp.pipe(texts)] == [GRAPHS[text] for text in texts]
