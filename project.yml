@@ -114,5 +114,6 @@ commands:
   - name: bundle-senses
     help: "Learn the English sense rules that ship in spacy_sdp/models"
     script:
-      - 'python -m scripts.train redwoods senses'
+      - 'python -m scripts.train redwoods senses --paths.parser training/redwoods/graph/model-best'
+      - 'python -m scripts.bundle training/redwoods/senses/model-best sdp_senses'
     no_skip: true

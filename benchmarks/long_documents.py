@@ -43,8 +43,8 @@ def main() -> None:
                 results.append(pool.apply(measure, [(source * (size // len(source) + 1))[:size]]))
         (small, small_read, _), (large, large_read, memory) = results
         print(
-            f"{name:15} {large:5.1f} s, {large / small:4.1f} times the small Doc's; {memory:4.0f} MB; "
-            f"reading token extensions {large_read / small_read:4.1f} times"
+            f"{name:15} {large:5.1f} s, {large / small:4.1f} times the small Doc's; "
+            f"{memory:4.0f} MB; reading token extensions {large_read / small_read:4.1f} times"
         )
 
 

@@ -4,6 +4,7 @@ python -m scripts.bundle MODEL COMPONENT
 """
 
 import sys
+from typing import Any
 
 import spacy
 
@@ -17,11 +18,11 @@ from .running import run_script
 
 def main() -> None:
     model, name = sys.argv[1:]
-    trained = spacy.load(model).get_pipe(name)
+    trained: Any = spacy.load(model).get_pipe(name)
     if isinstance(trained, NeuralParser):
         trained.saved_dtype = "float16"
     packed = trained.to_bytes()
-    default = spacy.blank("en").add_pipe(name)
+    default: Any = spacy.blank("en").add_pipe(name)
     try:
         default.from_bytes(packed)
     except SdpError as error:

@@ -47,7 +47,9 @@ def main() -> None:
         scores = score_sentences(formats.read(gold), formats.read(output))
         srsly.write_json(folder / f"{split}.scores.json", scores)
         print(
-            f"{split:8}", *(f"{key} {scores[key]:.2f}" for key in SHOWN if key in scores), sep="  "
+            f"{split:8}",
+            *(f"{key} {scores[key]:.2f}" for key in SHOWN if scores.get(key)),
+            sep="  ",
         )
 
 

@@ -10,7 +10,7 @@ from spacy.vocab import Vocab
 from ..errors import SdpError
 from ..sentence import Sentence
 from .segments import sentence_bounds
-from .storage import MAIN, get_graph, set_graph
+from .storage import MAIN, get_graph, set_graph, user_data
 from .words import token_texts
 
 # What a Doc has no place for is kept on its first token, so that it survives `Doc.from_docs`.
@@ -33,7 +33,7 @@ def sentence_to_doc(vocab: Vocab, sentence: Sentence) -> Doc:
     if sentence.graph is not None:
         set_graph(doc, sentence.graph)
     # As JSON text, because a DocBin would turn the lists in `extras` into tuples.
-    doc.user_data[("._.", SOURCE_EXTENSION, 0, None)] = json.dumps(
+    user_data(doc)[("._.", SOURCE_EXTENSION, 0, None)] = json.dumps(
         {
             "version": SOURCE_VERSION,
             "words": sentence.words,
@@ -95,7 +95,7 @@ def _to_sentence(doc: Doc, start: int, end: int, key: str) -> Sentence:
 def _source(doc: Doc, start: int, end: int) -> dict[str, Any]:
     """What `sentence_to_doc` kept, if these tokens still are that sentence's words."""
     offset = doc[start].idx if start < end else 0
-    packed = doc.user_data.get(("._.", SOURCE_EXTENSION, offset, None))
+    packed = user_data(doc).get(("._.", SOURCE_EXTENSION, offset, None))
     if packed is None:
         return {}
     source = json.loads(packed)

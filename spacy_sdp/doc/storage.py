@@ -65,7 +65,7 @@ def set_sentence_graphs(
         tops.update(indices[top] for top in graph.tops)
         senses.update((indices[i], sense) for i, sense in graph.senses.items())
     _remove(doc, key)
-    data = doc.user_data
+    data = user_data(doc)
     for i, (offset, word) in enumerate(zip(offsets, words)):
         record = (RECORD_VERSION, word, i in tops, senses.get(i), heads[i], children[i])
         slot = ("._.", EXTENSION, offset, None)
@@ -78,7 +78,7 @@ def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
     """The graph named `key`, with the edges inside `source` and the indices of the whole Doc."""
     doc = source.doc
     start, end = (source.start, source.end) if isinstance(source, Span) else (0, len(doc))
-    if not doc.user_data:
+    if not user_data(doc):
         return None
     if start == end:
         return SemGraph() if _record_at(doc, 0, key) else None
@@ -130,37 +130,42 @@ def get_sense(token: Token, key: str = MAIN) -> str | None:
 
 
 def has_graph(doc: Doc, key: str = MAIN) -> bool:
-    if not len(doc) or not doc.user_data:
+    if not len(doc) or not user_data(doc):
         return _record_at(doc, 0, key) is not None
     return any(_records_of(token, key) for token in doc)
 
 
+def user_data(doc: Doc) -> dict[Any, Any]:
+    """spaCy declares string keys, but keys its own extension values by tuples."""
+    return doc.user_data
+
+
 def graph_keys(doc: Doc) -> list[str]:
-    keys = {key: None for slot in _slots(doc) for key in doc.user_data[slot]}
+    keys = {key: None for slot in _slots(doc) for key in user_data(doc)[slot]}
     return [key for key in keys if has_graph(doc, key)]
 
 
 def _slots(doc: Doc) -> list[tuple]:
     return [
         slot
-        for slot, value in doc.user_data.items()
+        for slot, value in user_data(doc).items()
         if isinstance(slot, tuple) and slot[:2] == ("._.", EXTENSION) and value
     ]
 
 
 def _remove(doc: Doc, key: str) -> None:
     for slot in _slots(doc):
-        records = doc.user_data[slot]
+        records = user_data(doc)[slot]
         if key in records:
             others = {name: record for name, record in records.items() if name != key}
             if others:
-                doc.user_data[slot] = others
+                user_data(doc)[slot] = others
             else:
-                del doc.user_data[slot]
+                del user_data(doc)[slot]
 
 
 def _record_at(doc: Doc, offset: int, key: str) -> Record | None:
-    records = doc.user_data.get(("._.", EXTENSION, offset, None))
+    records = user_data(doc).get(("._.", EXTENSION, offset, None))
     record = records.get(key) if records else None
     if record is not None and record[VERSION] != RECORD_VERSION:
         raise SdpError(

@@ -102,7 +102,7 @@ def _score_labels(
     width = project.get_dim("nO") // 2
     hidden, project_backprop = project(vectors, is_train)
     # The root comes last, where row -1 finds it.
-    candidates = xp.concatenate([hidden[:, width:], model.get_param("root")[None]])
+    candidates = xp.vstack([hidden[:, width:], model.get_param("root")])
     heads, deps = candidates[xp.asarray(head_rows)], hidden[xp.asarray(dep_rows), :width]
     scores, output_backprop = output(xp.concatenate([deps, heads, deps * heads], axis=1), is_train)
 

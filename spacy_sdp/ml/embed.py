@@ -169,7 +169,7 @@ def init(model: FeatureEmbed, X: Batch, Y: object = None) -> None:
         frequent = [value for value, count in counter.most_common() if count >= model.min_count]
         model.attrs["values"].append(frequent)
         counts += [min(counter[value], 10_000) for value in frequent]
-    table = np.random.normal(0, 0.15, (len(counts), model.get_dim("nO")))
-    model.set_param("E", model.ops.asarray(table, dtype="float32"))
+    table: Array = np.random.normal(0, 0.15, (len(counts), model.get_dim("nO")))
+    model.set_param("E", model.ops.asarray2f(table))
     model.set_param("counts", model.ops.asarray1f(counts))
     model.reset()

@@ -151,6 +151,6 @@ def init(model: Model, X: object = None, Y: object = None) -> None:
     # Gates start at half the scale, since they are sigmoids of twice their input.
     scale = np.repeat([0.5, 0.5, 0.5, 1.0], width)
     for name, fan_in, gain in [("W", nI, 1.5), ("U", width, 0.6)]:
-        weights = np.random.normal(0, gain * fan_in**-0.5, (2, fan_in, 4 * width)) * scale
-        model.set_param(name, model.ops.asarray(weights, dtype="float32"))
+        weights: Array = np.random.normal(0, gain * fan_in**-0.5, (2, fan_in, 4 * width)) * scale
+        model.set_param(name, model.ops.asarray3f(weights))
     model.set_param("b", model.ops.alloc3f(2, 1, 4 * width))

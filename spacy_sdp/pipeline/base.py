@@ -12,7 +12,12 @@ from . import saving
 
 BUNDLED_FOLDER = Path(__file__).parent.parent / "models"
 GRAPH_SCORER = {"@scorers": "spacy_sdp.GraphScorer.v1"}
-GRAPH_SCORE_WEIGHTS = {"sdp_lf": 1.0, "sdp_lp": 0.0, "sdp_lr": 0.0, "sdp_uf": 0.0}
+GRAPH_SCORE_WEIGHTS: dict[str, float | None] = {
+    "sdp_lf": 1.0,
+    "sdp_lp": 0.0,
+    "sdp_lr": 0.0,
+    "sdp_uf": 0.0,
+}
 
 Scorer = Callable[..., dict[str, Any]]
 ComponentT = TypeVar("ComponentT", bound="GraphComponent")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
@@ -75,8 +76,9 @@ class _Corpus:
         if not self.gold_tokens:
             return nlp.make_doc(reference.text)
         doc = Doc(nlp.vocab, token_texts(reference), reference.to_array("SPACY").tolist())
-        attributes = ["SENT_START", "SPACY", *self.attributes]
-        return doc.from_array(attributes, reference.to_array(attributes))
+        attributes: list[int | str] = ["SENT_START", "SPACY", *self.attributes]
+        values: Any = reference.to_array(attributes)
+        return doc.from_array(attributes, values)
 
 
 @registry.batchers("spacy_sdp.LengthBatcher.v1")

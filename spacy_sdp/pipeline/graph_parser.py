@@ -24,7 +24,7 @@ from ..trees import Conversion, Tree, TreeLabels, roundtrip
 from .base import GRAPH_SCORE_WEIGHTS, Scorer
 from .neural import ARC_LABEL_MODEL, PARSER_DEFAULTS, NeuralParser
 
-DEFAULT_CONFIG = {
+DEFAULT_CONFIG: dict[str, Any] = {
     **PARSER_DEFAULTS,
     "model": ARC_LABEL_MODEL,
     "conversion": {"@misc": "spacy_sdp.WeightedConversion.v1"},

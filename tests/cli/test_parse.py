@@ -11,6 +11,7 @@ from spacy_sdp import SemGraph, Sentence, formats
 from spacy_sdp.cli.main import main
 from spacy_sdp.cli.parsing.items import Text
 from spacy_sdp.cli.parsing.model import BatchParser, ModelSource
+from spacy_sdp.pipeline.corpus import make_corpus
 
 
 @pytest.fixture
@@ -167,3 +168,16 @@ def test_a_text_beyond_the_pipelines_limit_is_parsed_in_pieces(toy_options):
     [(_, sentences)] = parser([Text("a", "The children laughed. " * 1000)])
     assert [sentence.id for sentence in sentences] == [f"a.{i}" for i in range(1, 1001)]
     assert {len(sentence) for sentence in sentences} == {4}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_model_that_needs_tags_parses_a_tagged_treebank(tmp_path):
+    gold = Sentence(["Rain", "fell"], SemGraph(senses={1: "v"}), "1", ["rain", "fall"], ["N", "V"])
+    formats.write([gold], tmp_path / "gold.sdp")
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sdp_senses", config={"features": ["tag", "lemma"]})
+    corpus = make_corpus(tmp_path / "gold.sdp", gold_columns=["tags", "lemmas"])
+    nlp.initialize(lambda: corpus(nlp))
+    nlp.to_disk(tmp_path / "model")
+    ((_, parsed),) = BatchParser(ModelSource(str(tmp_path / "model")))([gold])
+    assert parsed[0].graph.senses == {1: "v"}

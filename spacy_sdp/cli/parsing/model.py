@@ -47,7 +47,11 @@ class BatchParser:
     def __init__(self, source: ModelSource) -> None:
         self.nlp = source.load()
         # Also makes the components load what they keep, which must not land in a memory zone.
-        if not has_graph(self.nlp(Doc(self.nlp.vocab, words=["It", "works", "."]))):
+        # With tags and lemmas, as a model may expect them from the treebank that it is to parse.
+        probe = Doc(self.nlp.vocab, ["It", "works"], tags=["PRON", "VERB"], lemmas=["it", "work"])
+        for token in probe:
+            token.pos_ = token.tag_
+        if not has_graph(self.nlp(probe)):
             raise ModelError(
                 f"The pipeline {source.name} sets no semantic graph. "
                 f"Its components are: {', '.join(self.nlp.pipe_names) or 'none'}."
