@@ -55,10 +55,13 @@ def repair(
 
 
 def _choose_top(graph: SemGraph, length: int) -> int:
-    """Among the tops, or else all words: a headless one if possible, with the most dependents."""
+    """Among the tops, or else all words: one with dependents, then headless, then with most."""
     headed = {edge.dep for edge in graph.edges}
     dependents = Counter(edge.head for edge in graph.edges)
-    return max(graph.tops or range(length), key=lambda i: (i not in headed, dependents[i]))
+    return max(
+        graph.tops or range(length),
+        key=lambda i: (dependents[i] > 0, i not in headed, dependents[i]),
+    )
 
 
 class _Reach:

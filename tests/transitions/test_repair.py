@@ -60,3 +60,7 @@ def test_a_headless_top_is_preferred():
 
 def test_an_empty_sentence_gets_no_top():
     assert repair(SemGraph(), 0, connect=True) == SemGraph()
+
+
+def test_a_lone_word_does_not_become_the_top_of_a_cycle():
+    assert repair(SemGraph([(0, 1, "a"), (1, 0, "a")]), 3, connect=True).tops == [0]
