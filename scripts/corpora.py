@@ -40,6 +40,7 @@ class Corpus:
     epochs: int = 10
     batch_words: int = 1000
     dropout: float = 0.15
+    weight_decay: float = 0.01
     casual_text: bool = False
     # Whether the bundled sense rules, which are for DM from Redwoods, suit the graphs.
     dm_senses: bool = False
@@ -117,8 +118,9 @@ def _chinese(train: Reader, dev: Reader, test: str, epochs: int) -> Corpus:
         epochs=epochs,
         batch_words=500,
         dropout=0.3,
+        weight_decay=0.3,
         gold_columns=["tags"],
-        encoder={"features": features, "width": 160, "min_count": 1, "word_dropout": 1.0},
+        encoder={"features": features, "width": 160, "min_count": 1, "word_dropout": 2.0},
     )
 
 
@@ -169,7 +171,7 @@ CORPORA = {
         partial(read_semeval, "test", lambda i: i % 10 != 9),
         partial(read_semeval, "test", lambda i: i % 10 == 9),
         test="valid",
-        epochs=20,
+        epochs=32,
     ),
     "semeval2016": _chinese(
         partial(read_semeval, "train"), partial(read_semeval, "valid"), test="test", epochs=15

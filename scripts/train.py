@@ -75,6 +75,7 @@ def _set_schedule(config: Config, corpus: Corpus, epochs: int) -> None:
     training["eval_frequency"] = math.ceil(steps / EVALUATIONS)
     training["max_steps"] = training["eval_frequency"] * EVALUATIONS
     training["batcher"]["words"], training["dropout"] = corpus.batch_words, corpus.dropout
+    training["optimizer"]["L2"] = corpus.weight_decay
     if corpus.casual_text:
         config["corpora"]["train"]["sentence_augmenter"] = {"@misc": "spacy_sdp.CasualText.v1"}
 

@@ -50,11 +50,13 @@ def as_encoder(tok2vec: Model) -> Model:
     return tok2vec if tok2vec.name == _OWN else _from_docs(tok2vec)
 
 
-def encode_in_buckets(encoder: Model, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
+def encode_in_buckets(
+    encoder: Model, batch: Batch, min_sentences: int
+) -> Iterator[tuple[list[int], Batch, Array]]:
     """Yield sentences of similar length: their numbers in `batch`, their Batch, their vectors."""
     # A tok2vec sees whole Docs, so it runs once. Our own encoder needs only the bucket.
     vectors = None if encoder.name == _OWN else encoder.predict(batch)
-    for numbers in _buckets(batch.lengths):
+    for numbers in _buckets(batch.lengths, min_sentences):
         bucket = Batch(batch.docs, [batch.segments[number] for number in numbers])
         if vectors is None:
             yield numbers, bucket, encoder.predict(bucket)
@@ -63,11 +65,12 @@ def encode_in_buckets(encoder: Model, batch: Batch) -> Iterator[tuple[list[int],
             yield numbers, bucket, vectors[encoder.ops.xp.asarray(rows)]
 
 
-def _buckets(lengths: np.ndarray) -> Iterator[list[int]]:
+def _buckets(lengths: np.ndarray, min_sentences: int) -> Iterator[list[int]]:
     numbers: list[int] = []
     words = longest = 0
     for number in np.argsort(-lengths, kind="stable").tolist():
-        if words >= BUCKET_WORDS or len(numbers) * longest**2 >= BUCKET_CELLS:
+        full = words >= BUCKET_WORDS or len(numbers) * longest**2 >= BUCKET_CELLS
+        if full and len(numbers) >= min_sentences:
             yield numbers
             numbers, words, longest = [], 0, 0
         numbers.append(number)

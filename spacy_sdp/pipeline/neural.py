@@ -53,6 +53,8 @@ class NeuralParser(GraphComponent, TrainablePipe):
     `to_data` and `from_data`. Its model comes from `ml.parser.parser_model`.
     """
 
+    min_bucket_sentences = 1
+
     def __init__(
         self,
         vocab: Vocab,
@@ -116,7 +118,9 @@ class NeuralParser(GraphComponent, TrainablePipe):
     def encode(self, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
         self.require_weights()
         if batch.segments:
-            yield from encode_in_buckets(self.model.get_ref("encoder"), batch)
+            yield from encode_in_buckets(
+                self.model.get_ref("encoder"), batch, self.min_bucket_sentences
+            )
 
     def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
         for doc, parts in zip(docs, parses):

@@ -1,6 +1,6 @@
 """`sdp_transition`: builds a graph by the actions of a transition system, then labels its arcs."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -49,8 +49,6 @@ DEFAULT_CONFIG = {
     "bootstrap_folds": 0,
     "outside_key": None,
 }
-# A step of the search has a fixed cost, which at least this many sentences should share.
-_SENTENCES_A_STEP = 48
 
 
 @Language.factory(
@@ -103,6 +101,8 @@ class Target:
 
 class TransitionParser(NeuralParser):
     kind = "sdp_transition"
+    # Each step has a fixed cost, which enough sentences must share however long they are.
+    min_bucket_sentences = 48
 
     def __init__(
         self,
@@ -131,17 +131,6 @@ class TransitionParser(NeuralParser):
         self.system, self.bootstrap_folds, self.outside_key = system, bootstrap_folds, outside_key
         # By a sentence's words, the actions that a held-out model took on it.
         self._held_out_paths: dict[tuple[str, ...], list[int]] = {}
-
-    def encode(self, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
-        """Join the encoder's buckets where long sentences make them small."""
-        buckets = super().encode(batch)
-        for numbers, _, vectors in buckets:
-            parts = [vectors]
-            while len(numbers) < _SENTENCES_A_STEP and (more := next(buckets, None)):
-                numbers = numbers + more[0]
-                parts.append(more[2])
-            joined = Batch(batch.docs, [batch.segments[number] for number in numbers])
-            yield numbers, joined, self.model.ops.xp.concatenate(parts)
 
     def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
         context = read_context(batch.segments, self.outside_key)

@@ -76,6 +76,7 @@ def test_the_batch_makes_no_difference(nlp, monkeypatch):
     alone = [nlp(text)._.sem_graph for text in TEXTS]
     assert graphs(nlp) == alone
     monkeypatch.setattr(encoder, "BUCKET_WORDS", 7)
+    monkeypatch.setattr(nlp.pipeline[0][1], "min_bucket_sentences", 1)
     assert graphs(nlp) == alone
 
 
