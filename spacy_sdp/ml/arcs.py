@@ -117,10 +117,17 @@ def _score_labels(
     return scores, backprop
 
 
+def resize_labels(scorer: Model, n_labels: int) -> None:
+    """Give a LabelScorer a new, untrained output layer. It may have had other labels."""
+    scorer.layers[1] = Dense(n_labels, scorer.layers[1].get_dim("nI"))
+    # thinc changes a dimension only while the layer has no parameters.
+    scorer.set_param("root", None)
+    scorer.set_dim("nO", n_labels, force=True)
+
+
 def _init_labels(model: Model, X: object = None, Y: object = None) -> None:
     project, output = model.layers
     project.set_dim("nI", model.get_dim("nI"))
-    output.set_dim("nO", model.get_dim("nO"), force=True)
     project.initialize()
     output.initialize()
     model.set_param("root", model.ops.alloc1f(project.get_dim("nO") // 2))

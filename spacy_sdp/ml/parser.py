@@ -7,7 +7,7 @@ import numpy as np
 from spacy.util import registry
 from thinc.api import Model
 
-from .arcs import ArcScorer, LabelScorer
+from .arcs import ArcScorer, LabelScorer, resize_labels
 from .batch import Batch
 from .dense import Array
 from .embed import FeatureEmbed
@@ -22,7 +22,7 @@ def ArcLabelScorer(tok2vec: Model, arc_width: int = 160, label_width: int = 128)
 def parser_model(tok2vec: Model, **scorers: Model) -> Model:
     """Its forward pass encodes a Batch. The component calls the scorers, which are its refs.
 
-    Initializing gives each scorer the encoder's width as `nI`. Set any `nO` before that.
+    Initializing gives each scorer the encoder's width as `nI`. Call `resize_labels` before that.
     """
     encoder = as_encoder(tok2vec)
     return Model(
@@ -65,11 +65,9 @@ def model_from_data(model: Model, data: dict[str, Any]) -> None:
             if value is not None:
                 params[name] = value.astype("float32")
     # The number of labels belongs to the saved weights, whatever the model held before.
-    if model.has_ref("labels") and model.get_ref("labels").has_dim("nO"):
-        saved = {node.id: info["dims"] for node, info in zip(model.walk(), data["nodes"])}
-        labels = model.get_ref("labels")
-        for node in (labels, *labels.layers[-1:]):
-            node.set_dim("nO", saved[node.id]["nO"], force=True)
+    for node, saved in list(zip(model.walk(), data["nodes"])):
+        if node.name == saved["name"] == "label_scorer":
+            resize_labels(node, saved["dims"]["nO"])
     model.from_dict(data)
     for embed in embeddings(model):
         embed.reset()

@@ -9,7 +9,7 @@ from thinc.api import Model
 
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
-from ..ml.arcs import ROOT, head_rows
+from ..ml.arcs import ROOT, head_rows, resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, sigmoid
 from .base import GRAPH_SCORE_WEIGHTS, Scorer
@@ -105,7 +105,7 @@ class BiaffineParser(NeuralParser):
         return arc_loss + label_loss, arcs_backprop(d_arcs) + labels_backprop(d_labels)
 
     def prepare(self, graphs: list[SemGraph], lengths: list[int]) -> None:
-        self.model.get_ref("labels").set_dim("nO", len(self.edge_labels), force=True)
+        resize_labels(self.model.get_ref("labels"), len(self.edge_labels))
 
     def make_targets(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any]:
         """Rows of (head, dependent, label number). A top has no label."""

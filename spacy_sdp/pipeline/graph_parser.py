@@ -15,7 +15,7 @@ from wasabi import msg
 from ..decoding import Decoder, chu_liu_edmonds, eisner
 from ..doc.segments import segment_doc
 from ..graph import SemGraph
-from ..ml.arcs import head_rows, pad_scores
+from ..ml.arcs import head_rows, pad_scores, resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, log_softmax
 from ..ml.encoder import BiLSTMEncoder
@@ -132,7 +132,7 @@ class GraphParser(NeuralParser):
         self.conversion.fit(graphs)
         trees = self.conversion.to_trees(graphs, lengths)
         self.tree_labels = TreeLabels.from_trees(trees, self.min_label_count)
-        self.model.get_ref("labels").set_dim("nO", len(self.tree_labels), force=True)
+        resize_labels(self.model.get_ref("labels"), len(self.tree_labels))
         self._log_upper_bound(graphs, trees)
         return self._targets_of(trees)
 

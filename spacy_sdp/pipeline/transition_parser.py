@@ -15,6 +15,7 @@ from thinc.api import Model
 from ..errors import SdpError
 from ..graph import SemGraph
 from ..learners.loglinear import LogLinear, Training
+from ..ml.arcs import resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy
 from ..ml.transition import project_words, score_states
@@ -167,7 +168,7 @@ class TransitionParser(NeuralParser):
     def prepare(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any]:
         arcs = self.codec.fit(graphs, lengths)
         if self.model.has_ref("labels"):
-            self.model.get_ref("labels").set_dim("nO", len(self.codec), force=True)
+            resize_labels(self.model.get_ref("labels"), len(self.codec))
         return self._targets_of(arcs, lengths)
 
     def make_targets(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any]:

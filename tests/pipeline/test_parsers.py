@@ -128,6 +128,16 @@ def test_several_processes(nlp, method, monkeypatch):
     assert graphs(nlp, n_process=2, batch_size=2) == graphs(nlp)
 
 
+def test_a_trained_parser_can_learn_or_load_other_labels(nlp, factory):
+    other = spacy.blank("en")
+    parser = tiny.add_parser(other, factory)
+    tiny.train(other, steps=2, data=tiny.examples(other)[:1])
+    parser.from_bytes(nlp.get_pipe(factory).to_bytes())
+    assert tiny.learnt_by_heart(other)
+    tiny.train(other, steps=2, data=tiny.examples(other)[2:3])
+    assert parser.labels == ("ARG1",)
+
+
 def test_untrained_says_how_to_train(factory):
     nlp = spacy.blank("de")
     nlp.add_pipe(factory)

@@ -53,7 +53,7 @@ def pipelines():
         nlp = blank()
         for factory, config in parts:
             nlp.add_pipe(factory, config=config)
-        yield name, tiny.train(nlp, steps=10, data=tiny.examples(nlp) * 3)
+        yield name, tiny.train(nlp, steps=10, data=tiny.examples(nlp) * 8)
 
 
 def main():

@@ -1,0 +1,134 @@
+"""The English weights that ship in the package."""
+
+import subprocess
+import sys
+
+import pytest
+import spacy
+import tiny
+
+from spacy_sdp import ModelError, SdpError, SemGraph, formats
+from spacy_sdp.doc.sentences import sentence_to_doc
+from spacy_sdp.pipeline.base import BUNDLED_FOLDER
+from spacy_sdp.scoring import score_sentences
+
+TEXT = "Mary wants to sing ."
+LEASE = "The new tenant did not sign the lease"
+
+
+def english(**config):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sdp_graph", config=config)
+    return nlp
+
+
+@pytest.fixture(scope="module")
+def nlp():
+    return english()
+
+
+def triples(doc):
+    return {(doc[e.head].lower_, e.label, doc[e.dep].lower_) for e in doc._.sem_graph.edges}
+
+
+def test_works_without_importing_the_package(tmp_path):
+    program = (
+        "import spacy; nlp = spacy.blank('en'); nlp.add_pipe('sdp_graph');"
+        "print(nlp('Mary wants to sing.')[0]._.sem_heads)"
+    )
+    ran = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, capture_output=True)
+    assert ran.stdout.strip() == b"[(wants, 'ARG1'), (sing, 'ARG1')]", ran.stderr
+
+
+def test_sizes():
+    assert (BUNDLED_FOLDER / "en_graph.bin").stat().st_size <= 20e6
+    assert (BUNDLED_FOLDER / "en_senses.bin").stat().st_size <= 5e6
+
+
+def test_typographic_and_ascii_text_parse_alike(nlp):
+    typeset = nlp("“Ann’s plan – a bold one — didn’t work,” he said.")._.sem_graph
+    typed = nlp("\"Ann's plan - a bold one -- didn't work,\" he said.")._.sem_graph
+    assert typeset == typed
+    scores = [edge.score for edge in typed.edges]
+    assert [edge.score for edge in typeset.edges] == pytest.approx(scores, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LEASE,
+        LEASE.lower(),
+        LEASE.replace(" not ", "  not\r\n") + ".",
+        LEASE + " 😀🎉",
+        LEASE.replace("did", "🙈 did") + ".",
+        LEASE + " https://example.com/a?b=1",
+    ],
+)
+def test_casual_text_does_no_harm(nlp, text):
+    assert ("sign", "ARG2", "lease") in triples(nlp(text))
+    assert triples(nlp(text)) == triples(nlp(LEASE + "."))
+
+
+def test_edges_follow_merged_entities():
+    nlp = english()
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "GPE", "pattern": "New York"}])
+    nlp.add_pipe("merge_entities")
+    assert triples(nlp("Ann visited New York.")) == {
+        ("visited", "ARG1", "ann"),
+        ("visited", "ARG2", "new york"),
+    }
+
+
+def test_initializing_without_examples_keeps_the_weights():
+    nlp = english()
+    nlp.initialize()
+    assert nlp(TEXT)._.sem_graph == tiny.GOLD[TEXT]
+
+
+def test_initializing_with_examples_starts_from_scratch():
+    nlp = english()
+    assert "compound" in nlp.get_pipe("sdp_graph").labels
+    tiny.train(nlp, steps=0)
+    assert set(nlp.get_pipe("sdp_graph").labels) == {"ARG1", "ARG2", "BV", "_and_c"}
+    assert nlp(TEXT)._.sem_graph != tiny.GOLD[TEXT]
+
+
+def test_saving_keeps_the_bundled_weights(tmp_path):
+    packed = english().get_pipe("sdp_graph").to_bytes()
+    german = spacy.blank("de")
+    german.add_pipe("sdp_graph").from_bytes(packed)
+    german.to_disk(tmp_path)
+    assert spacy.load(tmp_path)(TEXT)._.sem_graph == tiny.GOLD[TEXT]
+
+
+def test_fine_tuning():
+    nlp = english()
+    nlp.config["initialize"]["components"]["sdp_graph"] = {"from_bundled": True}
+    example = tiny.examples(nlp)[2]
+    example.reference._.sem_graph = changed = SemGraph([(1, 0, "ARG2")], [1])
+    optimizer = nlp.initialize(lambda: [example])
+    assert nlp(TEXT)._.sem_graph == tiny.GOLD[TEXT]
+    for _ in range(10):
+        nlp.update([example], sgd=optimizer)
+    assert nlp("Rain fell.")._.sem_graph == changed
+    example.reference._.sem_graph = SemGraph([(1, 0, "nsubj")])
+    with pytest.raises(SdpError, match="new labels.*nsubj"):
+        nlp.initialize(lambda: [example])
+
+
+@pytest.mark.parametrize(
+    "config",
+    [{"model": {"arc_width": 64}}, {"conversion": {"@misc": "spacy_sdp.PackingConversion.v1"}}],
+)
+def test_other_settings_need_training(config):
+    with pytest.raises(ModelError, match="with these settings"):
+        english(**config)(TEXT)
+
+
+def test_accuracy_on_the_official_sample(nlp, sdp_data):
+    gold = list(formats.read(sdp_data / "sdp2015-sample" / "dm.sdp"))
+    system = list(formats.read(sdp_data / "sdp2015-sample" / "dm.sdp"))
+    for sentence in system:
+        sentence.graph = None
+        sentence.graph = nlp(sentence_to_doc(nlp.vocab, sentence))._.sem_graph
+    assert score_sentences(gold, system)["LF"] > 84

@@ -1,0 +1,122 @@
+import re
+import subprocess
+import sys
+from importlib.metadata import distribution
+from pathlib import Path
+
+import pytest
+import spacy
+import srsly
+from spacy.cli.evaluate import evaluate
+
+from scripts import assemble, corpora, train
+from spacy_sdp import SdpError, SemGraph, Sentence, formats
+
+ROOT = Path(__file__).parents[2]
+SMALL = ["--training.max_steps", "2", "--training.eval_frequency", "2"]
+
+
+def project_run(*arguments):
+    command = [sys.executable, "-m", "spacy", "project", "run", *arguments]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def run(script, monkeypatch, *arguments):
+    monkeypatch.setattr(sys, "argv", ["script", *arguments])
+    script.main()
+
+
+def test_the_demonstration_trains_a_model_that_parses(clone):
+    trained = project_run("train", ".", "--vars.epochs", "20")
+    assert trained.returncode == 0, trained.stdout + trained.stderr
+    assert "demonstration" in trained.stdout and "upper" in trained.stdout
+    assert project_run("evaluate").returncode == 0
+    scores = srsly.read_json("training/sample/graph/dev.scores.json")
+    assert scores["LF"] > 60
+    model = "training/sample/graph/model-best"
+    assert spacy.load(model)("The dog slept.")._.sem_graph.edges
+    formats.write(formats.read("assets/sample/dev.sdp"), "dev.spacy")
+    assert evaluate(model, Path("dev.spacy"))["sdp_lf"] * 100 == pytest.approx(scores["LF"], abs=5)
+
+
+def test_a_missing_corpus_names_the_command_that_fetches_it(clone):
+    with pytest.raises(SdpError, match="spacy project assets"):
+        corpora.split_path("wsj", "train")
+    assert not Path("corpus/wsj/train.sdp").exists()
+
+
+def test_own_files_with_spaces_in_their_names(clone):
+    formats.write(formats.read("assets/sample/dev.sdp"), "my data.conllu")
+    files = ["--vars.train", "my data.conllu", "--vars.dev", "my data.conllu"]
+    own = ["--vars.corpus", "own", "--vars.lang", "xx", "--vars.epochs", "1", *files]
+    trained = project_run("train", ".", *own)
+    assert trained.returncode == 0, trained.stdout + trained.stderr
+    assert spacy.load("training/own/graph/model-best").lang == "xx"
+
+
+def test_the_official_sdp_split_has_section_20_as_dev(clone):
+    Path("assets/sdp2015/2015").mkdir(parents=True)
+    sentences = [Sentence(["Go"], SemGraph(tops=[0]), id) for id in ("21901001", "22001001")]
+    formats.write(sentences, "assets/sdp2015/2015/en.dm.sdp")
+    for split, sentence in zip(("train", "dev"), sentences):
+        assert [s.id for s in formats.read(corpora.split_path("sdp2015-dm", split))] == [
+            sentence.id
+        ]
+
+
+def test_held_out_sentences_are_never_trained_on(clone):
+    Path("corpus/profiles").mkdir(parents=True)
+    profiles = {"wsj00": ["20013001", "20014001"], "jh": ["1"], "wsj20": ["2"], "cb": ["3"]}
+    for name, ids in profiles.items():
+        Path("assets/redwoods", name).mkdir(parents=True)
+        Path("assets/redwoods", name, "relations").touch()
+        sentences = [Sentence(["Go"], SemGraph(tops=[0]), id) for id in ids]
+        formats.write(sentences, f"corpus/profiles/{name}.sdp")
+    for corpus, ids in [("redwoods", ["1", "20014001"]), ("wsj", ["20014001"])]:
+        assert [s.id for s in formats.read(corpora.split_path(corpus, "train"))] == ids
+
+
+@pytest.mark.parametrize(
+    ("system", "members"),
+    [
+        ("ensemble", "graph biaffine transition"),
+        (
+            "peking",
+            "graph:weighted graph:weighted-plain graph:weighted-projective graph:depth-first "
+            "graph:weighted-projective-plain graph:breadth-first transition senses-peking",
+        ),
+        (
+            "riga",
+            "graph:riga-distance graph:riga-distance-reverse graph:riga-frequency "
+            "graph:riga-frequency-reverse rules senses-riga",
+        ),
+        ("ict", "ict-standard ict-eager ict-beam labeler"),
+    ],
+)
+def test_the_papers_systems_assemble(clone, monkeypatch, system, members):
+    for member in members.split():
+        parser = ["--paths.parser", "training/sample/ict-beam/model-best"] * (member == "labeler")
+        run(train, monkeypatch, "sample", member, *SMALL, *parser)
+    with pytest.raises(SystemExit, match="^0$"):
+        run(assemble, monkeypatch, "sample", system)
+    nlp = spacy.load(f"training/sample/{system}/model-best")
+    doc = nlp.make_doc("The dog slept.")
+    for token, tag in zip(doc, ["DT", "NN", "VBD", "."]):
+        token.tag_, token.lemma_ = tag, token.lower_
+    assert set(nlp(doc)._.sem_graphs) == {"main", *nlp.config["ensemble"]["members"]}
+
+
+@pytest.mark.parametrize("system", ["copenhagen:packing", "ihs"])
+def test_the_other_papers_configs_train(clone, monkeypatch, system):
+    run(train, monkeypatch, "sample", system, *SMALL)
+    (model,) = Path("training/sample").glob("*/model-best")
+    assert spacy.load(model).meta["performance"]["sdp_lf"] > 0
+
+
+def test_every_registered_name_has_an_entry_point():
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "spacy_sdp").rglob("*.py"))
+    registered = re.findall(r'@(?:registry\.(\w+)|Language\.factory)\(\s*"([^"]+)"', source)
+    points = [point for point in distribution("spacy-sdp").entry_points if "spacy_" in point.group]
+    expected = {(f"spacy_{group or 'factories'}", name) for group, name in registered}
+    assert {(point.group, point.name) for point in points} == expected
+    assert all(callable(point.load()) for point in points)
