@@ -21,6 +21,7 @@ class Edge:
 
 
 _identity = attrgetter("head", "dep", "label")
+_identity_and_score = attrgetter("head", "dep", "label", "score")
 
 
 class SemGraph:
@@ -41,13 +42,10 @@ class SemGraph:
         tops: Iterable[int] = (),
         senses: Mapping[int, str] | None = None,
     ) -> None:
-        unique: dict[tuple[int, int, str], Edge] = {}
-        for given in edges:
-            edge = given if isinstance(given, Edge) else Edge(*given)
-            key = _identity(edge)
-            if key not in unique or unique[key].score < edge.score:
-                unique[key] = edge
-        self.edges: list[Edge] = [unique[key] for key in sorted(unique)]
+        given = [edge if isinstance(edge, Edge) else Edge(*edge) for edge in edges]
+        given.sort(key=_identity_and_score)
+        # Of equal edges the last stays, in the place of the first.
+        self.edges: list[Edge] = list(dict(zip(map(_identity, given), given)).values())
         self.tops: list[int] = sorted({index(top) for top in tops})
         self.senses: dict[int, str] = dict(sorted(senses.items())) if senses else {}
         # Filled in for a graph that is read from a Doc, so that it can draw itself.

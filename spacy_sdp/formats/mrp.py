@@ -14,6 +14,7 @@ from ..graph import Edge, SemGraph
 from ..sentence import Sentence
 from . import limits, tables
 from .decoding import Lines
+from .json_lines import load_line
 from .losses import Losses
 
 Span = tuple[int, int]
@@ -45,14 +46,7 @@ def read(lines: Lines, name: str) -> Iterator[Sentence]:
 
 
 def _parse_line(line: str, name: str, number: int | None) -> tuple[Sentence, Record, list[Span]]:
-    try:
-        record = json.loads(line)
-        json.dumps(record, ensure_ascii=False).encode()
-    except json.JSONDecodeError as error:
-        cause = f"not JSON, or cut short: {error.msg}, column {error.colno}"
-        raise FormatError(name, number, f"{cause}. MRP has one graph a line.") from None
-    except (ValueError, RecursionError) as error:  # A lone surrogate, a huge number, deep nesting.
-        raise FormatError(name, number, f"unusable JSON: {error}") from None
+    record = load_line(line, name, number, "MRP has one graph a line.")
     try:
         sentence, spans = _parse(record)
     except _Invalid as error:

@@ -28,7 +28,7 @@ def read_profile(
         import delphin.tsdb  # noqa: F401
     except ImportError as error:
         raise SdpError(
-            "Reading a Redwoods profile needs PyDelphin: pip install 'spacy-sdp[redwoods]'"
+            "Reading a Redwoods profile needs PyDelphin: pip install '.[redwoods]'"
         ) from error
     from .conversion import convert_item
     from .profile import Profile

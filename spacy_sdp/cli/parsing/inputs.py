@@ -11,6 +11,7 @@ from ... import formats
 from ...errors import FormatError, SdpError
 from ...formats.detection import EXTENSIONS
 from ...formats.files import extension
+from ...formats.json_lines import load_line
 from . import plain_text
 from .items import Item, Text
 
@@ -91,14 +92,7 @@ def _checked_sentence(text: str, source: formats.Source, number: int) -> str:
 
 
 def _read_record(line: str, name: str, number: int) -> tuple[str | None, str]:
-    try:
-        record = json.loads(line)
-        json.dumps(record, ensure_ascii=False).encode()
-    except json.JSONDecodeError as error:
-        cause = f"not JSON, or cut short: {error.msg}, column {error.colno}"
-        raise FormatError(name, number, f"{cause}. For plain text, use --from text.") from None
-    except (ValueError, RecursionError) as error:  # A lone surrogate, a huge number, deep nesting.
-        raise FormatError(name, number, f"unusable JSON: {error}") from None
+    record = load_line(line, name, number, "For plain text, use --from text.")
     if not isinstance(record, dict) or not isinstance(record.get("text"), str):
         raise FormatError(name, number, 'expected an object with a string in "text"')
     id = record.get("id")
