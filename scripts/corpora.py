@@ -41,6 +41,7 @@ class Corpus:
     batch_words: int = 1000
     dropout: float = 0.15
     weight_decay: float = 0.01
+    min_score: float = 0.0
     casual_text: bool = False
     # Whether the bundled sense rules, which are for DM from Redwoods, suit the graphs.
     dm_senses: bool = False
@@ -152,7 +153,7 @@ CORPORA = {
         dm_senses=True,
         encoder={"width": 96, "min_count": 1},
     ),
-    "wsj": Corpus(_redwoods(WSJ_TRAIN, ["wsj20"], ["wsj21", "bcs"]), dm_senses=True),
+    "wsj": Corpus(_redwoods(WSJ_TRAIN, ["wsj20"], ["wsj21", "bcs"]), min_score=0.4, dm_senses=True),
     "wsj-quick": Corpus(
         _redwoods(WSJ_TRAIN[:5], ["wsj20"], ["wsj21"]),
         epochs=4,
@@ -164,6 +165,7 @@ CORPORA = {
     "redwoods": Corpus(
         _redwoods(None, REDWOODS_DEV, REDWOODS_TEST),
         epochs=14,
+        min_score=0.4,
         casual_text=True,
         dm_senses=True,
     ),

@@ -55,6 +55,9 @@ def main() -> None:
     encoders = sections_of(config["components"], "spacy_sdp.BiLSTMEncoder.v1")
     for encoder in encoders:
         encoder.update(corpus.encoder)
+    for component in config["components"].values():
+        if "min_score" in component:
+            component["min_score"] = corpus.min_score
     if encoders:
         _set_schedule(config, corpus, args.epochs or corpus.epochs)
 

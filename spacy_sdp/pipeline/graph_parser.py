@@ -30,6 +30,7 @@ DEFAULT_CONFIG: dict[str, Any] = {
     "conversion": {"@misc": "spacy_sdp.WeightedConversion.v1"},
     "decoder": None,
     "min_label_count": 10,
+    "min_score": None,
 }
 
 
@@ -46,6 +47,7 @@ def make_graph_parser(
     conversion: Conversion,
     decoder: Callable | None,
     min_label_count: int,
+    min_score: float | None,
     graph_key: str,
     max_length: int,
     connect: bool,
@@ -60,6 +62,7 @@ def make_graph_parser(
         conversion=conversion,
         decoder=decoder,
         min_label_count=min_label_count,
+        min_score=min_score,
         graph_key=graph_key,
         max_length=max_length,
         connect=connect,
@@ -82,14 +85,21 @@ class GraphParser(NeuralParser):
         conversion: Conversion,
         decoder: Decoder | None = None,
         min_label_count: int = 10,
+        min_score: float | None = None,
         **settings: Any,
     ) -> None:
         super().__init__(vocab, model, name, **settings)
         self.conversion = conversion
         self.decoder = decoder or (eisner if conversion.projective else chu_liu_edmonds)
         self.min_label_count = min_label_count
+        self._chosen_min_score, self._saved_min_score = min_score, 0.0
         self.tree_labels = TreeLabels([])
         self._fits_bundled = _is_default(model, conversion)
+
+    @property
+    def min_score(self) -> float:
+        """The config's value, or else the one that was saved with the weights."""
+        return self._saved_min_score if self._chosen_min_score is None else self._chosen_min_score
 
     def bundled_path(self) -> Path | None:
         return super().bundled_path() if self._fits_bundled else None
@@ -108,7 +118,7 @@ class GraphParser(NeuralParser):
         confidence *= np.exp(scores[rows, heads + 1])
         labels = [self.tree_labels.labels[number] for number in classes.tolist()]
         columns = map(batch.per_sentence, (heads.tolist(), labels, confidence.tolist()))
-        return [self.conversion.to_graph(Tree(*tree), score) for *tree, score in zip(*columns)]
+        return [self._to_graph(Tree(*tree), scores) for *tree, scores in zip(*columns)]
 
     def arc_scores(self, docs: Iterable[Doc]) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """The `(scores, lengths)` batches that the decoder gets for these Docs."""
@@ -129,6 +139,7 @@ class GraphParser(NeuralParser):
         return arc_loss + label_loss, arcs_backprop(d_arcs) + labels_backprop(d_labels)
 
     def prepare(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any]:
+        self._saved_min_score = 0.0
         self.conversion.fit(graphs)
         trees = self.conversion.to_trees(graphs, lengths)
         self.tree_labels = TreeLabels.from_trees(trees, self.min_label_count)
@@ -144,12 +155,21 @@ class GraphParser(NeuralParser):
             **super().to_data(),
             "conversion": self.conversion.to_data(),
             "tree_labels": self.tree_labels.labels,
+            "min_score": self.min_score,
         }
 
     def from_data(self, data: dict[str, Any]) -> None:
         super().from_data(data)
         self.conversion.from_data(data["conversion"])
         self.tree_labels = TreeLabels(data["tree_labels"])
+        self._saved_min_score = data.get("min_score", 0.0)
+
+    def _to_graph(self, tree: Tree, scores: list[float]) -> SemGraph:
+        graph = self.conversion.to_graph(tree, scores)
+        # An unsure edge is better than the one that `connect` would put in its place.
+        if self.connect or min(scores) >= self.min_score:
+            return graph
+        return graph.replace(edges=[edge for edge in graph.edges if edge.score >= self.min_score])
 
     def _score_arcs(self, vectors: Array, batch: Batch) -> np.ndarray:
         scores = self.model.get_ref("arcs").predict((vectors, batch))

@@ -132,3 +132,10 @@ def test_accuracy_on_the_official_sample(nlp, sdp_data):
         sentence.graph = None
         sentence.graph = nlp(sentence_to_doc(nlp.vocab, sentence))._.sem_graph
     assert score_sentences(gold, system)["LF"] > 84
+
+
+def test_unsure_edges_are_left_out_unless_the_config_wants_them(nlp):
+    muddle = "of the and which to by ran if blue the the seven when of ate on " * 3
+    every = english(min_score=0.0)(muddle)._.sem_graph.edges
+    sure = [edge for edge in every if edge.score >= 0.4]
+    assert nlp(muddle)._.sem_graph.edges == sure != every
