@@ -109,7 +109,7 @@ commands:
     script:
       - 'python -m scripts.train redwoods graph'
       - 'python -m scripts.bundle training/redwoods/graph/model-best sdp_graph'
-      # A second cycle of the learning rate, with more regularisation.
+      # A second cycle of the learning rate, with more regularisation. The two are averaged.
       - >-
         python -m scripts.train redwoods graph --epochs 6 --output training/redwoods/tuned
         --initialize.components.sdp_graph.from_bundled true --system.seed 1
@@ -117,12 +117,14 @@ commands:
         --components.sdp_graph.model.tok2vec.word_dropout 1.0 --training.optimizer.L2 0.1
         --training.optimizer.learn_rate.initial_rate 0.0015
         --training.optimizer.learn_rate.warmup_steps 300
-      - 'python -m scripts.bundle training/redwoods/tuned/model-best sdp_graph'
+      - >-
+        python -m scripts.bundle training/redwoods/graph/model-best
+        training/redwoods/tuned/model-last sdp_graph
     no_skip: true
 
   - name: bundle-senses
     help: "Learn the English sense rules that ship in spacy_sdp/models"
     script:
-      - 'python -m scripts.train redwoods senses --paths.parser training/redwoods/tuned/model-best'
+      - 'python -m scripts.train redwoods senses --paths.parser training/redwoods/graph/model-best'
       - 'python -m scripts.bundle training/redwoods/senses/model-best sdp_senses'
     no_skip: true

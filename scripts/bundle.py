@@ -1,6 +1,8 @@
 """Copies a trained component's weights into the package, as the bundled English model.
 
-python -m scripts.bundle MODEL COMPONENT
+python -m scripts.bundle MODEL... COMPONENT
+
+Of several parsers, one fine-tuned from the other, the weights are averaged.
 """
 
 import sys
@@ -17,9 +19,13 @@ from .running import run_script
 
 
 def main() -> None:
-    model, name = sys.argv[1:]
-    trained: Any = spacy.load(model).get_pipe(name)
+    *models, name = sys.argv[1:]
+    components: list[Any] = [spacy.load(model).get_pipe(name) for model in models]
+    trained = components[0]
     if isinstance(trained, NeuralParser):
+        for nodes in zip(*(component.model.walk() for component in components)):
+            for param in nodes[0].param_names:
+                nodes[0].set_param(param, sum(node.get_param(param) for node in nodes) / len(nodes))
         trained.saved_dtype = "float16"
     packed = trained.to_bytes()
     default: Any = spacy.blank("en").add_pipe(name)

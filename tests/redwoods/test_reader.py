@@ -148,5 +148,5 @@ def test_a_folder_that_is_no_profile(make_profile):
 
 def test_the_missing_extra_is_named(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "delphin.tsdb", None)
-    with pytest.raises(SdpError, match=r"spacy-sdp\[redwoods\]"):
+    with pytest.raises(SdpError, match=r"pip install .*\[redwoods\]"):
         list(read_profile(tmp_path))
