@@ -68,9 +68,9 @@ def encode_in_buckets(
 def _buckets(lengths: np.ndarray, min_sentences: int) -> Iterator[list[int]]:
     numbers: list[int] = []
     words = longest = 0
-    for number in np.argsort(-lengths, kind="stable").tolist():
+    for done, number in enumerate(np.argsort(-lengths, kind="stable").tolist()):
         full = words >= BUCKET_WORDS or len(numbers) * longest**2 >= BUCKET_CELLS
-        if full and len(numbers) >= min_sentences:
+        if full and min(len(numbers), len(lengths) - done) >= min_sentences:
             yield numbers
             numbers, words, longest = [], 0, 0
         numbers.append(number)
