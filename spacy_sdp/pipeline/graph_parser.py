@@ -162,7 +162,7 @@ class GraphParser(NeuralParser):
         super().from_data(data)
         self.conversion.from_data(data["conversion"])
         self.tree_labels = TreeLabels(data["tree_labels"])
-        self._saved_min_score = data.get("min_score", 0.0)
+        self._saved_min_score = data["min_score"]
 
     def _to_graph(self, tree: Tree, scores: list[float]) -> SemGraph:
         graph = self.conversion.to_graph(tree, scores)
