@@ -103,7 +103,7 @@ class Target:
 class TransitionParser(NeuralParser):
     kind = "sdp_transition"
     # Each step has a fixed cost, which enough sentences must share however long they are.
-    min_bucket_sentences = 48
+    min_bucket_sentences = 28
 
     def __init__(
         self,
