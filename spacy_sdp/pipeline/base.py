@@ -8,6 +8,7 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ..errors import ModelError
+from ..formats.files import open_binary_output
 from . import saving
 
 BUNDLED_FOLDER = Path(__file__).parent.parent / "models"
@@ -57,6 +58,12 @@ class GraphComponent:
         if not self.has_weights:
             self.load_bundled()
 
+    def find_weights(self) -> bool:
+        """Like `require_weights`, but says whether there are any, and does not raise if not."""
+        if not self.has_weights and self.bundled_path():
+            self.load_bundled()
+        return self.has_weights
+
     def bundled_path(self) -> Path | None:
         name = self.bundled.get(self.vocab.lang)
         return BUNDLED_FOLDER / name if name and (BUNDLED_FOLDER / name).is_file() else None
@@ -74,9 +81,7 @@ class GraphComponent:
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         # Saved with the pipeline, so that it parses the same when a release bundles new weights.
-        if not self.has_weights and self.bundled_path():
-            self.load_bundled()
-        return saving.pack(self.kind, self.to_data() if self.has_weights else None)
+        return saving.pack(self.kind, self.to_data() if self.find_weights() else None)
 
     def from_bytes(
         self: ComponentT, bytes_data: bytes, *, exclude: Iterable[str] = ()
@@ -87,12 +92,8 @@ class GraphComponent:
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         packed = self.to_bytes()
         Path(path).mkdir(parents=True, exist_ok=True)
-        partial = Path(path) / f"{saving.FILE_NAME}.partial"
-        try:
-            partial.write_bytes(packed)
-            partial.replace(Path(path) / saving.FILE_NAME)
-        finally:
-            partial.unlink(missing_ok=True)
+        with open_binary_output(Path(path) / saving.FILE_NAME) as stream:
+            stream.write(packed)
 
     def from_disk(self: ComponentT, path: str | Path, *, exclude: Iterable[str] = ()) -> ComponentT:
         self._load_file(Path(path) / saving.FILE_NAME)

@@ -100,8 +100,7 @@ class NeuralParser(GraphComponent, TrainablePipe):
     @property
     def labels(self) -> tuple[str, ...]:
         """The edge labels of the training set, most frequent first."""
-        if not self.has_weights and self.bundled_path():
-            self.load_bundled()
+        self.find_weights()
         return tuple(self.edge_labels)
 
     def predict(self, docs: Iterable[Doc]) -> Parses:

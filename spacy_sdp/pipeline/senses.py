@@ -90,7 +90,7 @@ class SenseLabeler(FeaturePipe):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        if not self.has_weights and not self.bundled_path():
+        if not self.find_weights():
             return ()
         return tuple(label for label in self.classifier.labels if label != NO_SENSE)
 
