@@ -1,31 +1,42 @@
 """Sense accuracy and frame scores of each learner, on graphs that a parser predicts.
 
-python benchmarks/senses.py TRAIN DEV PARSER [--systems bundled ...]
+python benchmarks/senses.py TRAIN DEV PARSER [--test TEST] [--systems bundled ...]
 
 The learners train on gold edges, as in configs/senses.cfg. The parser sees words alone.
 """
 
 import argparse
+import gc
 import random
-import time
 from dataclasses import replace
+from functools import partial
+from statistics import mean
 
 import spacy
-from c60 import senses_of
+from c60 import senses_of, timed
 from spacy.tokens import Doc
 
 from spacy_sdp import Sentence, formats
+from spacy_sdp.doc.sentences import sentence_to_doc
 from spacy_sdp.learners.perceptron import Perceptron
-from spacy_sdp.pipeline.senses_learners import make_perceptron_learner, make_rule_learner
+from spacy_sdp.pipeline import saving
+from spacy_sdp.pipeline.senses_learners import (
+    make_perceptron_learner,
+    make_ranked_rule_learner,
+    make_rule_learner,
+)
 from spacy_sdp.pipeline.word_features import WordFeatures
 from spacy_sdp.scoring import score_sentences
 
 TAGGED = {"words", "tags", "lemmas"}
 SYSTEMS = {
-    "c60-words": (make_rule_learner(), {"words"}),
-    "c60-words-edges": (make_rule_learner(), {"words", "graph"}),
-    "c60-tags": (make_rule_learner(), TAGGED),
-    "c60-tags-edges": (make_rule_learner(), TAGGED | {"graph"}),
+    "c60-words": (make_ranked_rule_learner(), {"words"}),
+    "c60-words-edges": (make_ranked_rule_learner(), {"words", "graph"}),
+    "c60-tags": (make_ranked_rule_learner(), TAGGED),
+    "c60-tags-edges": (make_ranked_rule_learner(), TAGGED | {"graph"}),
+    "c60-tags-no-anchors": (make_ranked_rule_learner(anchors=[]), TAGGED),
+    "c60-tags-no-held-out": (make_ranked_rule_learner(held_out=0, smoothing=0.2), TAGGED),
+    "c60-v1-tags": (make_rule_learner(), TAGGED),
     "perceptron-tags": (make_perceptron_learner(), TAGGED),
 }
 BATCH_SENTENCES = 40
@@ -58,12 +69,21 @@ def shuffled_batches(sentences: list[Sentence], rng: random.Random) -> list[list
     return rng.sample(batches, len(batches))
 
 
-def label(model, sentences: list[Sentence]) -> list[Sentence]:
-    words = WordFeatures(sentences)
-    lengths = [words.lengths] if isinstance(model, Perceptron) else []
-    found = iter(model.predict(words.columns(model.features), *lengths))
-    senses = [{i: sense for i, sense in zip(range(len(s)), found) if sense} for s in sentences]
-    return [replace(s, graph=s.graph.replace(senses=own)) for s, own in zip(sentences, senses)]
+def make_labeler(model):
+    labeler = spacy.blank("en").add_pipe("sdp_senses")
+    key = "perceptron" if isinstance(model, Perceptron) else "rules"
+    labeler.from_bytes(saving.pack(labeler.kind, {key: model.to_data()}))
+    return labeler
+
+
+def label(labeler, sentences: list[Sentence]) -> tuple[list[Sentence], float]:
+    """The sentences with senses, and the words a second from Doc to Doc."""
+    docs = [sentence_to_doc(labeler.vocab, sentence) for sentence in sentences]
+    # Or the collector would walk the training set again and again.
+    gc.freeze()
+    docs, seconds = timed(lambda: list(labeler.pipe(docs, batch_size=256)))
+    labelled = [replace(s, graph=doc._.sem_graph) for s, doc in zip(sentences, docs)]
+    return labelled, sum(map(len, docs)) / seconds
 
 
 def main() -> None:
@@ -73,20 +93,23 @@ def main() -> None:
     names = ["bundled", *SYSTEMS]
     parser.add_argument("--systems", nargs="+", choices=names, default=names)
     parser.add_argument("--epochs", type=int, default=3, help="of the perceptron")
+    parser.add_argument("--test", help="a second file, on which to measure accuracy")
     args = parser.parse_args()
     train = list(formats.read(args.train)) if set(args.systems) & set(SYSTEMS) else []
-    gold = list(formats.read(args.dev))
-    parsed = parse(args.parser, gold)
+    golds = [list(formats.read(path)) for path in (args.dev, args.test) if path]
+    parses = [parse(args.parser, gold) for gold in golds]
 
-    print(f"The parser has {score_sentences(gold, parsed)['LF']:.2f} LF.\n")
-    print("| System | Accuracy | SF | FF | CPU seconds to learn or load |\n|---|--:|--:|--:|--:|")
+    print(f"The parser has {score_sentences(golds[0], parses[0])['LF']:.2f} LF.\n")
+    print("| System | Accuracy | SF | FF | Test accuracy | CPU seconds to learn | Words/s |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     for system in args.systems:
-        start = time.process_time()
-        model = learn(system, train, args.epochs)
-        seconds = time.process_time() - start
-        scores = score_sentences(gold, label(model, parsed))
-        cells = " | ".join(f"{scores[key]:.2f}" for key in ("sense_acc", "SF", "FF"))
-        print(f"| {system} | {cells} | {seconds:.1f} |", flush=True)
+        model, seconds = timed(partial(learn, system, train, args.epochs))
+        labeler = make_labeler(model)
+        outputs, speeds = zip(*(label(labeler, parsed) for parsed in parses))
+        dev, *test = map(score_sentences, golds, outputs)
+        cells = [f"{dev[key]:.2f}" for key in ("sense_acc", "SF", "FF")]
+        cells += [f"{test[0]['sense_acc']:.2f}" if test else "", f"{seconds:.1f}"]
+        print(f"| {system} | {' | '.join(cells)} | {mean(speeds):,.0f} |", flush=True)
 
 
 if __name__ == "__main__":

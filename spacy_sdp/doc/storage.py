@@ -7,7 +7,7 @@ finding the token that each record's word is part of now.
 """
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -72,6 +72,25 @@ def set_sentence_graphs(
         others = data.get(slot)
         # A new dict, because a copy of the Doc may share the old one.
         data[slot] = {**others, key: record} if others else {key: record}
+
+
+def set_senses(doc: Doc, senses: Mapping[int, str], key: str = MAIN) -> None:
+    """Replace the senses of the graph named `key`, which is made if the Doc lacks it."""
+    data, changed = user_data(doc), {}
+    for i, (offset, word) in enumerate(zip(doc.to_array(IDX).tolist(), token_texts(doc))):
+        slot = ("._.", EXTENSION, offset, None)
+        records = data.get(slot)
+        record = records.get(key) if records else None
+        if record is None or record[VERSION] != RECORD_VERSION or record[WORD] != word:
+            break
+        record = (RECORD_VERSION, word, record[TOP], senses.get(i), record[HEADS], record[CHILDREN])
+        changed[slot] = {**records, key: record}
+    # The edges can stay as they are if each token is still its word, and no word is left over.
+    if changed and len(changed) == len(doc) == sum(key in data[slot] for slot in _slots(doc)):
+        data.update(changed)
+    else:
+        graph = (get_graph(doc, key) or SemGraph()).replace(senses=senses)
+        set_sentence_graphs(doc, [(range(len(doc)), graph)], key)
 
 
 def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:

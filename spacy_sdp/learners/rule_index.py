@@ -60,15 +60,25 @@ class RuleIndex:
         """For codes[feature, example], the first matching rule of each example, or -1."""
         best = np.empty(codes.shape[1], np.int64)
         for start in range(0, len(best), batch_size):
-            best[start : start + batch_size] = self._walk(codes[:, start : start + batch_size])
+            best[start : start + batch_size] = self._walk(codes[:, start : start + batch_size])[0]
         return np.where(best < self._n_rules, best, -1)
 
-    def _walk(self, codes: np.ndarray) -> np.ndarray:
+    def all_matches(self, codes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Pairs of an example and a matching rule, by example. Of equal patterns, the first."""
+        _, examples, nodes = self._walk(codes, prune=False)
+        matches = np.flatnonzero(self._rule_at[nodes] < self._n_rules)
+        matches = matches[np.argsort(examples[matches], kind="stable")]
+        return examples[matches], self._rule_at[nodes[matches]]
+
+    def _walk(self, codes: np.ndarray, prune: bool = True) -> tuple[np.ndarray, ...]:
+        """Each example's first rule, and the pairs of an example and a node that it reached."""
         examples = np.arange(codes.shape[1])
         nodes = np.zeros_like(examples)
         best = self._rule_at[nodes]
         for feature, keys, best_below in self._branches:
-            hopeful = np.flatnonzero(best_below[nodes] < best[examples])
+            hopeful = np.flatnonzero(
+                best_below[nodes] < (best[examples] if prune else self._n_rules)
+            )
             walkers = examples[hopeful]
             # ANY gives the key -1, which no branch has.
             found, branches = find_sorted(keys, pair_keys(nodes[hopeful], codes[feature][walkers]))
@@ -76,4 +86,4 @@ class RuleIndex:
             np.minimum.at(best, walkers, self._rule_at[children])
             examples = np.concatenate([examples, walkers])
             nodes = np.concatenate([nodes, children])
-        return best
+        return best, examples, nodes

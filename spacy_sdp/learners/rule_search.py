@@ -50,25 +50,31 @@ def distinct_rows(table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.unique(rows, return_index=True, return_inverse=True)[1:]
 
 
-def greedy_search(codes: np.ndarray, classes: np.ndarray, rate: Rate) -> Iterator[np.ndarray]:
+def greedy_search(
+    codes: np.ndarray, classes: np.ndarray, rate: Rate, anchor: int | None = None
+) -> Iterator[np.ndarray]:
     """Give each example's rule the condition that raises its ratio most, until none does.
 
+    With an `anchor`, the first condition is on that feature, whatever its ratio.
     All examples take each step together. Those with the same pattern share its `cover`, the
     examples that it matches, so that one sort a feature counts every candidate of the step.
     """
     n_classes = int(classes.max()) + 1
     patterns = np.full((1, len(codes)), ANY, np.int32)
     cover = seekers = _Members(np.zeros(len(classes), np.int32), np.arange(len(classes)))
-    ratios = _prior_ratios(classes, rate)
+    ratios = _prior_ratios(classes, rate) if anchor is None else np.zeros(len(classes))
+    candidates = range(len(codes)) if anchor is None else [anchor]
     while len(ratios):
         best = _Best(ratios, rate)
-        for feature, values in enumerate(codes):
+        for feature in candidates:
+            values = codes[feature]
             n_values = np.int64(values.max()) + 1
             covered, sought = (
                 (m.patterns * n_values + values[m.examples]) * n_classes + classes[m.examples]
                 for m in (cover, seekers)
             )
             best.offer(feature, *_count(covered, sought, n_classes))
+        candidates = range(len(codes))
         improved = np.flatnonzero(best.choices >= 0)
         if not len(improved):
             return

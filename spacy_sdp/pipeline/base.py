@@ -1,10 +1,12 @@
 """What all components share: the graph's name, scores, saving, and bundled weights."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
+from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import minibatch
 from spacy.vocab import Vocab
 
 from ..errors import ModelError
@@ -22,6 +24,29 @@ GRAPH_SCORE_WEIGHTS: dict[str, float | None] = {
 
 Scorer = Callable[..., dict[str, Any]]
 ComponentT = TypeVar("ComponentT", bound="GraphComponent")
+
+
+class BatchAnnotator:
+    """A mixin that goes before `Pipe`, and serves `__call__` and `pipe` by one method."""
+
+    name: str
+    get_error_handler: Callable[[], Callable[..., Any]]
+
+    def annotate(self, docs: list[Doc]) -> None:
+        raise NotImplementedError
+
+    def __call__(self, doc: Doc) -> Doc:
+        self.annotate([doc])
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in minibatch(stream, size=batch_size):
+            try:
+                self.annotate(docs)
+            except Exception as error:
+                self.get_error_handler()(self.name, self, docs, error)
+            else:
+                yield from docs
 
 
 class GraphComponent:

@@ -11,13 +11,13 @@ from spacy.training import Example, validate_examples, validate_get_examples
 from spacy.vocab import Vocab
 from thinc.api import Optimizer
 
-from ..doc.storage import MAIN, get_graph, set_sentence_graphs
+from ..doc.storage import MAIN, get_graph, set_senses, set_sentence_graphs
 from ..errors import ModelError, SdpError
 from ..graph import SemGraph
 from ..learners.perceptron import Perceptron
 from ..learners.rules import Rule, RuleList
 from ..sentence import Sentence
-from .base import GRAPH_SCORER, Scorer
+from .base import GRAPH_SCORER, BatchAnnotator, Scorer
 from .feature_pipe import FeaturePipe
 from .gold import is_placeholder
 from .senses_learners import PerceptronLearner, RuleLearner
@@ -27,7 +27,7 @@ NO_SENSE = ""
 DEFAULT_CONFIG = {
     "graph_key": MAIN,
     "features": None,
-    "learner": {"@misc": "spacy_sdp.C60.v1"},
+    "learner": {"@misc": "spacy_sdp.C60.v2"},
     "scorer": GRAPH_SCORER,
 }
 
@@ -51,7 +51,7 @@ def make_sense_labeler(
     )
 
 
-class SenseLabeler(FeaturePipe):
+class SenseLabeler(BatchAnnotator, FeaturePipe):
     kind = "sdp_senses"
     bundled = {"en": "en_senses.bin"}
 
@@ -98,18 +98,17 @@ class SenseLabeler(FeaturePipe):
         """Each Doc's graph with new senses, or a graph of senses alone if it had none."""
         docs = list(docs)
         graphs = [get_graph(doc, self.graph_key) for doc in docs]
-        tokens, words = self._read_words(docs, graphs)
-        model = self.classifier
-        columns = words.columns(model.features)
-        senses = iter(
-            model.predict(columns)
-            if isinstance(model, RuleList)
-            else model.predict(columns, words.lengths)
-        )
         return [
-            (graph or SemGraph()).replace(senses={i: s for i, s in zip(indices, senses) if s})
-            for graph, indices in zip(graphs, tokens)
+            (graph or SemGraph()).replace(senses=senses)
+            for graph, senses in zip(graphs, self._label(docs, graphs))
         ]
+
+    def annotate(self, docs: list[Doc]) -> None:
+        """As `predict` and `set_annotations`, but without writing the edges again."""
+        reads_edges = "graph" in sources_of(self.classifier.features)
+        graphs = [get_graph(doc, self.graph_key) if reads_edges else None for doc in docs]
+        for doc, senses in zip(docs, self._label(docs, graphs)):
+            set_senses(doc, senses, self.graph_key)
 
     def set_annotations(self, docs: Iterable[Doc], graphs: list[SemGraph]) -> None:
         for doc, graph in zip(docs, graphs):
@@ -166,6 +165,17 @@ class SenseLabeler(FeaturePipe):
             if "rules" in data
             else Perceptron.from_data(data["perceptron"])
         )
+
+    def _label(self, docs: list[Doc], graphs: list[SemGraph | None]) -> list[dict[int, str]]:
+        tokens, words = self._read_words(docs, graphs)
+        model = self.classifier
+        columns = words.columns(model.features)
+        senses = iter(
+            model.predict(columns)
+            if isinstance(model, RuleList)
+            else model.predict(columns, words.lengths)
+        )
+        return [{i: sense for i, sense in zip(indices, senses) if sense} for indices in tokens]
 
     def _read_words(
         self, docs: list[Doc], graphs: list[SemGraph | None]

@@ -1,7 +1,7 @@
 """`sdp_voter`, which joins named graphs into one, and the callback that names members' graphs."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -10,13 +10,13 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example, validate_get_examples
-from spacy.util import minibatch, registry, resolve_dot_names
+from spacy.util import registry, resolve_dot_names
 
 from ..doc.storage import MAIN, get_graph, graph_keys, set_graph
 from ..errors import ModelError, SdpError
 from ..graph import SemGraph
 from ..voting import Voter, tune
-from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, GraphComponent, Scorer
+from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, BatchAnnotator, GraphComponent, Scorer
 from .gold import NO_GRAPHS, is_placeholder
 from .scorer import align_to_reference, score_graphs
 
@@ -26,7 +26,7 @@ MAX_TUNING_EXAMPLES = 2000
 UNTRAINED_LF = 0.1
 
 
-class GraphVoter(GraphComponent, Pipe):
+class GraphVoter(BatchAnnotator, GraphComponent, Pipe):
     kind = "sdp_voter"
 
     def __init__(
@@ -64,19 +64,6 @@ class GraphVoter(GraphComponent, Pipe):
             )
         threshold = tuned.threshold if voter.threshold is None else voter.threshold
         return replace(voter, weights=voter.weights or tuned.weights, threshold=threshold)
-
-    def __call__(self, doc: Doc) -> Doc:
-        self._annotate([doc])
-        return doc
-
-    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in minibatch(stream, size=batch_size):
-            try:
-                self._annotate(docs)
-            except Exception as error:
-                self.get_error_handler()(self.name, self, docs, error)
-            else:
-                yield from docs
 
     def initialize(
         self,
@@ -118,7 +105,7 @@ class GraphVoter(GraphComponent, Pipe):
     def from_data(self, data: dict[str, Any]) -> None:
         self.tuned = Voter.from_data(data)
 
-    def _annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, docs: list[Doc]) -> None:
         voter = self.voter
         for doc, graph in zip(docs, voter.vote([self._graphs(doc, voter) for doc in docs])):
             set_graph(doc, graph, self.graph_key)

@@ -5,7 +5,8 @@ An attribute may have an offset to another word of the sentence, and `&` joins s
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
+from itertools import accumulate, pairwise
 
 import numpy as np
 from spacy.lang.lex_attrs import word_shape
@@ -14,21 +15,29 @@ from ..doc.words import plain
 from ..errors import SdpError
 from ..graph import SemGraph
 from ..sentence import Sentence
+from .phrase_features import next_nouns, next_phrases, previous_verbs
 
 BEFORE, AFTER = "<s>", "</s>"
 PARTICLE_REACH = 5
+CACHED_WORDS = 10_000
 
 _DIGIT = re.compile(r"\d")
 _PART = re.compile(r"(\w+)(?:\[([+-]?\d{1,3})\])?")
 
-_OF_FORM: dict[str, Callable[[str], str]] = {
-    "form": lambda form: form,
-    "lower": str.lower,
-    "prefix5": lambda form: form[:5].lower(),
-    "suffix2": lambda form: form[-2:].lower(),
-    "suffix3": lambda form: form[-3:].lower(),
-    "shape": word_shape,
+
+def _of_plain_word(attribute: Callable[[str], str]) -> Callable[[str], str]:
+    return lru_cache(CACHED_WORDS)(lambda word: attribute(plain(word)))
+
+
+_OF_FORM = {
+    "form": _of_plain_word(str),
+    "lower": _of_plain_word(str.lower),
+    "prefix5": _of_plain_word(lambda form: form[:5].lower()),
+    "suffix2": _of_plain_word(lambda form: form[-2:].lower()),
+    "suffix3": _of_plain_word(lambda form: form[-3:].lower()),
+    "shape": _of_plain_word(word_shape),
 }
+_without_digits = _of_plain_word(lambda form: _DIGIT.sub("0", form.lower()))
 
 
 def _label_sets(length: int, labelled: Iterable[tuple[int, str]]) -> list[str]:
@@ -68,7 +77,7 @@ def _argument_words(label: str, words: list[str], graph: SemGraph) -> list[str]:
     values = [""] * len(words)
     for edge in graph.edges:
         if edge.label == label:
-            values[edge.head] = _DIGIT.sub("0", plain(words[edge.dep]).lower())
+            values[edge.head] = _without_digits(words[edge.dep])
     return values
 
 
@@ -81,11 +90,14 @@ _OF_GRAPH: dict[str, Callable[[list[str], SemGraph], list[str]]] = {
     "particle": _particles,
 }
 
-# What a sentence must have for each attribute.
+_OF_PHRASES = {"verb": previous_verbs, "noun": next_nouns, "frame": next_phrases}
+
+# What a sentence must have for each attribute. Those of phrases need lemmas too.
 SOURCES = {
     **dict.fromkeys(_OF_FORM, "words"),
     "lemma": "lemmas",
     "tag": "tags",
+    **dict.fromkeys(_OF_PHRASES, "tags"),
     **dict.fromkeys(_OF_GRAPH, "graph"),
 }
 
@@ -106,7 +118,9 @@ def parse_feature(name: str) -> list[tuple[str, int]]:
 
 def sources_of(features: Iterable[str]) -> set[str]:
     """The fields of `Sentence` that these features read."""
-    return {SOURCES[attribute] for name in features for attribute, _ in parse_feature(name)}
+    attributes = {attribute for name in features for attribute, _ in parse_feature(name)}
+    sources = {SOURCES[attribute] for attribute in attributes}
+    return sources | {"lemmas"} if attributes & _OF_PHRASES.keys() else sources
 
 
 def readable_features(features: Iterable[str], sources: set[str]) -> list[str]:
@@ -148,18 +162,16 @@ class WordFeatures:
     def _words(self) -> list[str]:
         return [word for sentence in self._sentences for word in sentence.words]
 
-    @cached_property
-    def _forms(self) -> dict[str, str]:
-        return {word: plain(word) for word in set(self._words)}
-
     def _values(self, attribute: str) -> list[str]:
         if attribute in _OF_FORM:
-            value_of = {word: _OF_FORM[attribute](form) for word, form in self._forms.items()}
-            return list(map(value_of.__getitem__, self._words))
+            return list(map(_OF_FORM[attribute], self._words))
         if attribute in _OF_GRAPH:
             of_graph = _OF_GRAPH[attribute]
             return [v for s in self._sentences for v in of_graph(s.words, s.graph or SemGraph())]
+        if attribute in _OF_PHRASES:
+            tags, lemmas = (self._shifted(name, 0).tolist() for name in ("tag", "lemma"))
+            of_phrases, bounds = _OF_PHRASES[attribute], pairwise([0, *accumulate(self.lengths)])
+            return [v for a, b in bounds for v in of_phrases(tags[a:b], lemmas[a:b])]
         source = SOURCES[attribute]
         given = [v for s in self._sentences for v in getattr(s, source) or [""] * len(s)]
-        value_of = {value: plain(value) for value in set(given)}
-        return list(map(value_of.__getitem__, given))
+        return list(map(_OF_FORM["form"], given))

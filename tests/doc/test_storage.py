@@ -10,6 +10,7 @@ from spacy.tokens import Doc, DocBin
 from strategies import sized_graphs
 
 from spacy_sdp import Edge, SdpError, SemGraph
+from spacy_sdp.doc.storage import set_senses
 
 VOCAB = spacy.blank("en").vocab
 
@@ -188,3 +189,24 @@ def test_a_newer_storage_format_is_refused(doc):
     doc[0]._.sem_data = {"main": (2, "something else")}
     with pytest.raises(SdpError, match="Upgrade"):
         doc._.sem_graph  # noqa: B018
+
+
+@given(sized_graphs(), st.sampled_from(["whole", "merged", "sliced", "other name"]), st.data())
+def test_setting_senses_is_like_setting_the_graph_anew(sized, history, data):
+    graph, length = sized
+    doc = doc_with(graph.replace(senses={0: "old"}), length)
+    if history == "merged":
+        with doc.retokenize() as retokenizer:
+            retokenizer.merge(doc[:2])
+    elif history == "sliced":
+        doc = doc[: length // 2 + 1].as_doc(copy_user_data=True)
+    key = "other" if history == "other name" else "main"
+    senses = data.draw(st.dictionaries(st.integers(0, len(doc) - 1), st.sampled_from("nv")))
+    before, expected = doc._.sem_graph, doc.copy()
+    expected._.sem_graphs[key] = doc._.sem_graphs.get(key, SemGraph()).replace(senses=senses)
+    sharing = Doc(VOCAB, [t.text for t in doc], [bool(t.whitespace_) for t in doc])
+    sharing.user_data = dict(doc.user_data)
+
+    set_senses(doc, senses, key)
+    assert doc.user_data == expected.user_data
+    assert sharing._.sem_graph == before

@@ -1,6 +1,8 @@
+import random
 from fractions import Fraction
 from itertools import combinations
 
+import numpy as np
 import pytest
 import srsly
 from hypothesis import given
@@ -8,6 +10,7 @@ from hypothesis import strategies as st
 
 from spacy_sdp import ModelError, SdpError
 from spacy_sdp.learners.c60 import learn_rules
+from spacy_sdp.learners.rule_index import ANY, RuleIndex
 from spacy_sdp.learners.rules import Rule, RuleList, format_rules
 
 NAMES = ["a", "b", "c", "d"]
@@ -39,10 +42,14 @@ def ratio(rule):
     return Fraction(rule.positives + 1, rule.positives + rule.negatives + 2)
 
 
-def greedy_by_scanning(data, min_count):
-    """The paper's description, word for word."""
+def greedy_by_scanning(data, min_count, anchor=None):
+    """The paper's description, word for word, but for the anchor."""
     for row, label in data:
-        rule = scan(data, {}, label)
+        rule = scan(data, {anchor: row[anchor]} if anchor else {}, label)
+        if anchor:
+            if rule.positives < min_count:
+                continue
+            yield rule
         while True:
             options = [scan(data, {**rule.conditions, name: row[name]}, label) for name in NAMES]
             best = max((r for r in options if r.positives >= min_count), key=ratio, default=rule)
@@ -60,10 +67,12 @@ def test_counts_are_those_of_a_scan_and_rules_are_sorted(data, search):
     assert rules[-1].conditions == {}
 
 
-@given(datasets, st.integers(1, 3))
-def test_greedy_search_follows_the_paper(data, min_count):
-    rules = list(learn(data, min_count=min_count))
-    expected = list(greedy_by_scanning(data, min_count))
+@given(datasets, st.integers(1, 3), st.sampled_from([[], ["b"], ["d", "a"]]))
+def test_greedy_search_follows_the_paper(data, min_count, anchors):
+    rules = list(learn(data, min_count=min_count, anchors=anchors))
+    expected = [
+        r for start in anchors or [None] for r in greedy_by_scanning(data, min_count, start)
+    ]
     assert all(rule in expected for rule in rules[:-1])
     for rule in expected:
         assert any(
@@ -98,6 +107,48 @@ def test_the_first_matching_rule_labels_an_example(data, examples, min_ratio):
 @given(datasets)
 def test_the_order_of_examples_does_not_matter(data):
     assert learn(data).to_data() == learn(data[::-1]).to_data()
+
+
+@given(datasets, st.sampled_from(SEARCHES), st.sampled_from([0.01, 0.3, 0.99]))
+def test_rules_with_a_learnt_order_count_all_examples(data, search, held_out):
+    rules = list(learn(data, search=search, held_out=held_out))
+    assert rules == [scan(data, rule.conditions, rule.label) for rule in rules]
+    assert rules[-1].conditions == {}
+
+
+@given(st.lists(st.tuples(*[st.integers(ANY, 1)] * 3), min_size=1, unique=True), st.data())
+def test_all_matches_are_those_of_a_scan(patterns, data):
+    examples = data.draw(st.lists(st.tuples(*[st.integers(ANY, 2)] * 3)))
+    found, rules = RuleIndex(np.array(patterns)).all_matches(
+        np.array(examples, int).reshape(-1, 3).T
+    )
+    assert found.tolist() == sorted(found)
+    assert sorted(zip(found, rules)) == [
+        (i, j)
+        for i, example in enumerate(examples)
+        for j, pattern in enumerate(patterns)
+        if all(wanted in (ANY, value) for wanted, value in zip(pattern, example))
+    ]
+
+
+def test_held_out_examples_show_which_feature_to_trust():
+    """The word decides the class. What goes before it only seems to, where it is rare."""
+
+    def sample(size, rng):
+        words = [rng.randrange(300) for _ in range(size)]
+        classes = ["XY"[(word + (rng.random() < 0.15)) % 2] for word in words]
+        before = [str(rng.randrange(2000)) for _ in words]
+        return {"word": list(map(str, words)), "before": before}, classes
+
+    rng = random.Random(0)
+    train, (columns, classes) = sample(6000, rng), sample(3000, rng)
+
+    def accuracy(**settings):
+        found = learn_rules(*train, anchors=["word", "before"], **settings).predict(columns)
+        return np.mean([a == b for a, b in zip(found, classes)])
+
+    assert accuracy(smoothing=0.2) < 0.8
+    assert accuracy(smoothing=0.2, held_out=0.2) > 0.83  # The noise allows 0.85.
 
 
 def test_only_exhaustive_search_solves_exclusive_or():
@@ -146,6 +197,9 @@ def test_rules_print_as_in_the_paper():
         ({"a": ["x"]}, ["X"], {"smoothing": 0}, "above 0"),
         ({"a": ["x"]}, ["X"], {"search": "best"}, "greedy, exhaustive"),
         ({str(i): ["x"] for i in range(13)}, ["X"], {"search": "exhaustive"}, "at most 12"),
+        ({"a": ["x"]}, ["X"], {"anchors": ["b"]}, "not among the features"),
+        ({"a": ["x"]}, ["X"], {"anchors": ["a"], "search": "exhaustive"}, "takes none"),
+        ({"a": ["x"]}, ["X"], {"held_out": 1}, "below 1"),
     ],
 )
 def test_bad_input_is_refused(columns, classes, settings, message):

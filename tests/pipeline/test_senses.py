@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,7 @@ from spacy_sdp.pipeline.base import BUNDLED_FOLDER
 
 CONFIGS = Path(__file__).parents[2] / "configs"
 PERCEPTRON = {"@misc": "spacy_sdp.Perceptron.v1", "min_count": 2}
-LEARNERS = [{"@misc": "spacy_sdp.C60.v1"}, PERCEPTRON]
+LEARNERS = [{"@misc": "spacy_sdp.C60.v1"}, {"@misc": "spacy_sdp.C60.v2"}, PERCEPTRON]
 
 NOUN = Sentence(
     ["Ada", "’s", "plans", "fail", "."],
@@ -82,6 +83,41 @@ def test_changes_only_the_senses_of_the_named_graph():
     assert graph == SemGraph([(1, 0, "ARG1")], [1], VERB.graph.senses)
     assert graph.edges[0].score == 0.25
     assert doc._.sem_graph == main
+
+
+@pytest.mark.parametrize("features", [["form"], ["form", "out"]])
+def test_the_pipeline_labels_as_predict_and_set_annotations_do(features):
+    nlp = trained(features=features)
+    labeler, doc = nlp.get_pipe("sdp_senses"), bare(nlp, VERB)
+    doc._.sem_graph = VERB.graph.replace(senses={3: "stale"})
+    copy = doc.copy()
+    labeler.set_annotations([copy], labeler.predict([copy]))
+    assert nlp(doc).user_data == copy.user_data
+    assert doc._.sem_graph.edges == VERB.graph.edges
+    assert doc._.sem_graph.senses.keys() == {0, 1, 2}
+
+
+@pytest.mark.parametrize(
+    "config, anchors",
+    [
+        ({}, {"lower", "suffix2&shape"}),
+        ({"features": ["form", "shape"], "learner": {"anchors": ["shape"]}}, {"shape"}),
+    ],
+)
+def test_rules_start_from_the_anchors(config, anchors):
+    *rules, default = trained(**config).get_pipe("sdp_senses").rules
+    assert rules
+    assert not default.conditions
+    assert all(anchors & rule.conditions.keys() for rule in rules)
+
+
+@pytest.mark.parametrize("make_doc", [bare, annotated])
+def test_exhaustive_search_needs_no_other_setting(make_doc):
+    def without_graph(nlp, sentence):
+        return make_doc(nlp, replace(sentence, graph=None))
+
+    nlp = trained(without_graph, learner={"search": "exhaustive"})
+    assert nlp(without_graph(nlp, VERB))._.sem_graph.senses == VERB.graph.senses
 
 
 def test_gold_edges_stand_in_for_a_parser_in_training_only():

@@ -37,7 +37,28 @@ def test_graph_features(name, expected):
     assert column(name, Sentence(["Ada", "wants", "to", "pick", "12", "up"], graph)) == expected
 
 
+WORDS = ["she", "give", "the", "old", "book", "shop", "back", "to", "Ada", "."]
+PENN = ["PRP", "VBD", "DT", "JJ", "NN", "NN", "RB", "TO", "NNP", "."]
+UNIVERSAL = ["PRON", "VERB", "DET", "ADJ", "NOUN", "NOUN", "ADV", "ADP", "PROPN", "."]
+
+
+@pytest.mark.parametrize("tags", [PENN, UNIVERSAL])
+def test_phrase_features(tags):
+    sentences = [Sentence(WORDS, lemmas=WORDS, tags=tags)] * 2
+    assert column("verb", *sentences) == ["", "", *["give"] * 8] * 2
+    assert column("noun", *sentences) == ["", *["shop"] * 4, "", "", tags[8], "", ""] * 2
+    frames = ["V", *["N to"] * 4, "to N", "to N", "N .", ".", ""]
+    assert column("frame", *sentences) == frames * 2
+
+
+def test_a_determiner_starts_a_second_noun_phrase():
+    words = ["give", "Ada", "a", "book"]
+    sentence = Sentence(words, lemmas=words, tags=["VB", "NNP", "DT", "NN"])
+    assert column("frame&noun", sentence)[:2] == ["N N&NNP", "N&book"]
+
+
 def test_features_name_what_they_read():
+    assert sources_of(["frame"]) == {"tags", "lemmas"}
     assert sources_of(["form[-1]", "tag&out"]) == {"words", "tags", "graph"}
     for name in ["pos", "form[]", "form&", ""]:
         with pytest.raises(SdpError, match="Unknown feature"):
