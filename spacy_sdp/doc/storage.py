@@ -79,8 +79,8 @@ def set_senses(doc: Doc, senses: Mapping[int, str], key: str = MAIN) -> None:
     data, changed = user_data(doc), {}
     for i, (offset, word) in enumerate(zip(doc.to_array(IDX).tolist(), token_texts(doc))):
         slot = ("._.", EXTENSION, offset, None)
-        records = data.get(slot)
-        record = records.get(key) if records else None
+        records = data.get(slot) or {}
+        record = records.get(key)
         if record is None or record[VERSION] != RECORD_VERSION or record[WORD] != word:
             break
         record = (RECORD_VERSION, word, record[TOP], senses.get(i), record[HEADS], record[CHILDREN])

@@ -179,6 +179,7 @@ def run_spacy_train(config, folder, overrides):
     "config, overrides",
     [
         ("senses-riga.cfg", {}),
+        ("senses-tags.cfg", {}),
         ("senses-peking.cfg", {"training.max_steps": 8, "training.eval_frequency": 8}),
     ],
 )
