@@ -5,6 +5,7 @@ Further arguments override the config as in `spacy train`: --training.dropout 0.
 
 import argparse
 import math
+from dataclasses import replace
 from pathlib import Path
 
 from spacy.cli._util import parse_config_overrides
@@ -31,6 +32,10 @@ def main() -> None:
     parser.add_argument("corpus")
     parser.add_argument("system", help="a config in configs/, as in graph or graph:packing")
     parser.add_argument("--epochs", type=int, default=0, help="0 takes the corpus's own number")
+    parser.add_argument("--longer", type=float, default=1.0, help="a factor on the epochs")
+    parser.add_argument(
+        "--deep", action="store_true", help="three LSTM layers and more dropout, into SYSTEM-deep"
+    )
     parser.add_argument("--train", default="", help="with the corpus 'own'")
     parser.add_argument("--dev", default="", help="with the corpus 'own'")
     parser.add_argument("--lang", default="en", help="with the corpus 'own'")
@@ -47,21 +52,28 @@ def main() -> None:
         corpus = get_corpus(args.corpus)
         paths = [str(split_path(args.corpus, split)) for split in ("train", "dev")]
 
+    if not 0 < args.longer < math.inf:
+        raise SdpError(f"--longer is a factor above 0, not {args.longer}.")
     config = load_system(args.system)
     config["paths"]["train"], config["paths"]["dev"] = paths
     config["nlp"]["lang"] = corpus.lang
     if corpus.gold_columns:
         config["corpora"]["train"]["gold_columns"] = corpus.gold_columns
     encoders = sections_of(config["components"], "spacy_sdp.BiLSTMEncoder.v1")
+    if args.deep:
+        if not encoders:
+            raise SdpError(f"--deep is for an LSTM encoder, and '{args.system}' has none.")
+        corpus = _deepen(corpus)
     for encoder in encoders:
         encoder.update(corpus.encoder)
     for component in config["components"].values():
         if "min_score" in component:
             component["min_score"] = corpus.min_score
     if encoders:
-        _set_schedule(config, corpus, args.epochs or corpus.epochs)
+        _set_schedule(config, corpus, (args.epochs or corpus.epochs) * args.longer)
 
-    output = args.output or run_folder(args.corpus, args.system)
+    folder = run_folder(args.corpus, args.system)
+    output = args.output or (folder.with_name(f"{folder.name}-deep") if args.deep else folder)
     output.mkdir(parents=True, exist_ok=True)
     config.to_disk(output / "config.cfg", interpolate=False)
     train(output / "config.cfg", output, overrides=parse_config_overrides(overrides))
@@ -69,7 +81,17 @@ def main() -> None:
         print(DEMONSTRATION)
 
 
-def _set_schedule(config: Config, corpus: Corpus, epochs: int) -> None:
+def _deepen(corpus: Corpus) -> Corpus:
+    """A third layer needs more regularisation, unless the corpus has that much already."""
+    return replace(
+        corpus,
+        dropout=max(corpus.dropout, 0.25),
+        weight_decay=max(corpus.weight_decay, 0.1),
+        encoder={"word_dropout": 1.0, **corpus.encoder, "depth": 3},
+    )
+
+
+def _set_schedule(config: Config, corpus: Corpus, epochs: float) -> None:
     """The learning rate falls to zero at the last step, which is also the last evaluation."""
     words = sum(map(len, formats.read(config["paths"]["train"])))
     # A tiny corpus is one batch, and still needs its steps.

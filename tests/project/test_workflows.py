@@ -39,6 +39,28 @@ def test_the_demonstration_trains_a_model_that_parses(clone):
     assert evaluate(model, Path("dev.spacy"))["sdp_lf"] * 100 == pytest.approx(scores["LF"], abs=5)
 
 
+def test_one_command_makes_the_large_hybrid(clone):
+    made = project_run("hybrid-large", ".", "--vars.epochs", "4")
+    assert made.returncode == 0, made.stdout + made.stderr
+    assert srsly.read_json("training/sample/ensemble-large/dev.scores.json")["LF"] > 0
+    nlp = spacy.load("training/sample/ensemble-large/model-best")
+    depths = [nlp.get_pipe_config(name)["model"]["tok2vec"]["depth"] for name in nlp.pipe_names[:5]]
+    assert depths == [3, 3, 3, 2, 2]
+    assert nlp.get_pipe("sdp_voter").voter.is_settled
+    doc = nlp("The dog slept.")
+    assert len(doc._.sem_graphs) == 6
+    assert doc._.sem_graph.senses
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [(["rules", "--deep"], "has none"), (["graph", "--longer", "0"], "above 0")],
+)
+def test_options_that_do_not_fit_are_refused(clone, monkeypatch, arguments, message):
+    with pytest.raises(SdpError, match=message):
+        run(train, monkeypatch, "sample", *arguments)
+
+
 def test_a_missing_corpus_names_the_command_that_fetches_it(clone):
     with pytest.raises(SdpError, match="spacy project assets"):
         corpora.split_path("wsj", "train")
