@@ -106,23 +106,17 @@ commands:
     no_skip: true
 
   - name: train-large-members
-    help: "Train the five parsers of the large ensemble. Their seeds differ, so their mistakes do."
+    help: "Train the three parsers of the large ensemble. Their seeds differ, so their mistakes do."
     script:
       - 'python -m scripts.train ${vars.corpus} graph --epochs ${vars.epochs}'
       - 'python -m scripts.train ${vars.corpus} transition --epochs ${vars.epochs} --system.seed 1'
-      - >-
-        python -m scripts.train ${vars.corpus} biaffine --epochs ${vars.epochs} --deep --longer 1.2
-        --system.seed 2
-      - >-
-        python -m scripts.train ${vars.corpus} transition --epochs ${vars.epochs} --deep
-        --longer 1.2 --system.seed 3 --components.sdp_transition.system.reverse true
       - >-
         python -m scripts.train ${vars.corpus} graph:packing --epochs ${vars.epochs} --deep
         --longer 1.4 --system.seed 4 --components.sdp_graph.min_score 0.0
     no_skip: true
 
   - name: assemble-large
-    help: "Join the five members, a voter tuned on dev and the sense labeler into one pipeline"
+    help: "Join those members, a voter tuned on dev and the sense labeler into one pipeline"
     script:
       - 'python -m scripts.assemble ${vars.corpus} ensemble-large'
     no_skip: true

@@ -44,11 +44,11 @@ def test_one_command_makes_the_large_hybrid(clone):
     assert made.returncode == 0, made.stdout + made.stderr
     assert srsly.read_json("training/sample/ensemble-large/dev.scores.json")["LF"] > 0
     nlp = spacy.load("training/sample/ensemble-large/model-best")
-    depths = [nlp.get_pipe_config(name)["model"]["tok2vec"]["depth"] for name in nlp.pipe_names[:5]]
-    assert depths == [3, 3, 3, 2, 2]
+    depths = [nlp.get_pipe_config(name)["model"]["tok2vec"]["depth"] for name in nlp.pipe_names[:3]]
+    assert depths == [3, 2, 2]
     assert nlp.get_pipe("sdp_voter").voter.is_settled
     doc = nlp("The dog slept.")
-    assert len(doc._.sem_graphs) == 6
+    assert len(doc._.sem_graphs) == 4
     assert doc._.sem_graph.senses
 
 
