@@ -20,6 +20,7 @@ from typing import Any
 
 import spacy
 from spacy.language import Language
+from spacy.util import minibatch
 
 from spacy_sdp import formats
 from spacy_sdp.doc.sentences import sentence_to_doc
@@ -76,9 +77,9 @@ def stages(nlp: Language, texts: list[str]) -> dict[str, float]:
     watch(neural, "read_sentences", "sentences and features")
     watch(embeddings(parser.model)[0], "_func", "sentences and features")
     watch(parser.model.get_ref("encoder"), "_func", "encoder")
-    watch(parser.model.get_ref("arcs"), "_func", "arc and label scores")
-    watch(parser.model.get_ref("labels"), "_func", "arc and label scores")
-    watch(parser, "parse", "trees to graphs")
+    for scorer in parser.model.layers[1:]:
+        watch(scorer, "_func", "arc, edge and sense scores")
+    watch(parser, "parse", "joining into graphs")
     watch(parser, "decoder", "decoder")
     watch(parser, "set_annotations", "annotation")
     total = seconds(lambda: list(nlp.pipe(texts)))
@@ -107,10 +108,13 @@ def main() -> None:
     for stage, took in sorted(spent.items(), key=lambda item: -item[1]):
         print(f"  {stage:24} {took / sum(spent.values()):4.0%}")
 
-    single = [1000 * seconds(lambda text=text: ours(text)) for text in sentences[:300]]
+    # In turns, so that a busy machine slows both alike.
+    single, rival = [], 0.0
+    for some in minibatch(sentences[:600], 30):
+        single += [1000 * seconds(lambda text=text: ours(text)) for text in some]
+        rival += sum(1000 * seconds(lambda text=text: theirs(text)) for text in some)
     median, ninth = statistics.median(single), statistics.quantiles(single, n=10)[-1]
     print(f"one sentence    {median:.1f} ms (median), {ninth:.1f} ms (90th percentile)")
-    rival = sum(1000 * seconds(lambda text=text: theirs(text)) for text in sentences[:300])
     print(f"  its ratio     {rival / sum(single):8.2f}")
     first = subprocess.run([sys.executable, "-c", FIRST_GRAPH], check=True, capture_output=True)
     print(f"first graph     {float(first.stdout):.2f} s after `import spacy`")

@@ -11,21 +11,26 @@ KINDS = {
         Our niece wants to begin to study chemistry. | begin>ARG1>niece study>ARG1>niece
         The clerk promised to remember to post the parcel. | post>ARG1>clerk post>ARG2>parcel
         They persuaded the farmer to agree to sell the barn. | agree>ARG1>farmer sell>ARG1>farmer
+        The guide offered to help to carry the bags. | offered>ARG1>guide carry>ARG1>guide carry>ARG2>bags
+        I expect to continue to pay the rent. | continue>ARG1>i pay>ARG1>i
     """,
     "a denied infinitive": """
         The council chose not to fund the bridge. | fund>ARG1>council not>neg>fund
         My brother tried not to wake the baby. | wake>ARG1>brother not>neg>wake
         The driver promised not to block the gate. | block>ARG1>driver not>neg>block
+        The museum opted not to display the vase. | display>ARG1>museum not>neg>display
     """,
     "coordinated infinitives": """
         The intern agreed to sort the mail and water the plants. | sort>ARG1>intern water>ARG1>intern
         The chef wants to peel the pears and bake a tart. | peel>ARG1>chef bake>ARG1>chef
         We hope to rent a van and visit the coast. | rent>ARG1>we visit>ARG1>we
+        The landlord refused to repaint the hall or replace the carpet. | repaint>ARG1>landlord replace>ARG1>landlord
     """,
     "lists of verbs": """
         The nurse knocked, opened the door and checked the chart. | opened>ARG1>nurse checked>ARG1>nurse
         The fox stopped, sniffed the air and crossed the road. | sniffed>ARG1>fox crossed>ARG1>fox
         She washed, dried and folded the towels. | dried>ARG1>she folded>ARG1>she folded>ARG2>towels
+        The thief climbed the fence, broke a window and took the cash. | broke>ARG1>thief took>ARG1>thief
     """,
     "apostrophes": """
         we havent received the parcel | nt>neg>received received>ARG2>parcel
@@ -37,6 +42,8 @@ KINDS = {
         THE BANK DIDN'T APPROVE THE LOAN. | didn>neg>approve approve>ARG1>bank approve>ARG2>loan
         The Mayor Opens A New Library | opens>ARG1>mayor opens>ARG2>library
         maria sent peter the invoice | sent>ARG1>maria sent>ARG2>invoice sent>ARG3>peter
+        OUR SUPPLIER RAISED ITS PRICES | raised>ARG1>supplier raised>ARG2>prices
+        can you cancel my subscription | cancel>ARG1>you cancel>ARG2>subscription
     """,
     "invisible characters": """
         I did not\u200b authorise the payment. | not>neg>authorise authorise>ARG2>payment
@@ -48,16 +55,24 @@ KINDS = {
         Please reply soon. | reply=v
         It is snowing. | snowing=v
         Bees make honey. | make=v make>ARG1>bees make>ARG2>honey
+        Leo collects stamps. | collects=v collects>ARG1>leo collects>ARG2>stamps
+        Sheep eat grass. | eat>ARG1>sheep eat>ARG2>grass
+        Water boils. | boils=v boils>ARG1>water
+        Please text back. | text=v
     """,
     "object relatives": """
         The cake that my aunt baked was delicious. | baked>ARG1>aunt baked>ARG2>cake
         The report that the auditor wrote was ignored. | wrote>ARG1>auditor wrote>ARG2>report
         The bike the courier rode was stolen. | rode>ARG1>courier rode>ARG2>bike
+        The tree that the storm toppled blocked the road. | toppled>ARG1>storm toppled>ARG2>tree blocked>ARG1>tree
+        I returned the jacket my cousin ordered. | ordered>ARG1>cousin ordered>ARG2>jacket
     """,
     "questions": """
         Which train did you say he missed? | missed>ARG1>he missed>ARG2>train
         Who repaired the roof? | repaired>ARG1>who repaired>ARG2>roof
         What did the guest order? | order>ARG1>guest order>ARG2>what
+        Which folder do you think I deleted? | deleted>ARG1>i deleted>ARG2>folder
+        Has the courier delivered my order yet? | delivered>ARG1>courier delivered>ARG2>order
     """,
     "abbreviations": """
         Meyer et al. reported a decline. | reported>ARG2>decline reported>ARG1>meyer

@@ -12,6 +12,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from .common_words import (
     ENGLISH,
@@ -91,15 +92,28 @@ def _windows(words: Sequence[str]) -> Iterator[Sequence[str]]:
 
 
 def _judge(tokens: Sequence[str]) -> str | None:
+    if not any(map(_may_be_foreign, tokens)):
+        return None
     text = " ".join(tokens)
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
         return _by_script(text) or _by_words(text)
-    # Most English ends here.
     lowered = text.lower().split()
     if len(ENGLISH.intersection(lowered)) > 2 * len(_ANY_FOREIGN.intersection(lowered)):
         return None
     return _by_words(text)
+
+
+@lru_cache(maxsize=1 << 16)
+def _may_be_foreign(token: str) -> bool:
+    """Most English has no such token, and needs no closer look."""
+    word = token.lower().replace("’", "'")
+    return (
+        not word.strip("“”‘–—…").isascii()
+        or (word in _ANY_FOREIGN and word not in ENGLISH)
+        or FOREIGN_SPELLING.search(word) is not None
+        or " " in word
+    )
 
 
 def _by_script(text: str) -> str | None:

@@ -15,7 +15,15 @@ ENCODER = {"@architectures": "spacy_sdp.BiLSTMEncoder.v1"}
 # What a parser has unless its config says otherwise.
 ARC_LABEL_MODEL = {"@architectures": "spacy_sdp.ArcLabelScorer.v1", "tok2vec": ENCODER}
 BUNDLED_MODELS: dict[str, Architecture] = {
-    "fast": ARC_LABEL_MODEL,
+    "fast": {
+        "@architectures": "spacy_sdp.TreeAndEdgeScorer.v1",
+        "arc_width": 96,
+        "label_width": 48,
+        "edge_width": 160,
+        "edge_label_width": 64,
+        "sense_width": 96,
+        "tok2vec": ENCODER,
+    },
     "accurate": {
         "@architectures": "spacy_sdp.TreeAndEdgeScorer.v1",
         "arc_width": 224,

@@ -1,6 +1,7 @@
 """Scores every pair of words as an arc, and the labels of chosen arcs (Dozat and Manning 2017)."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from thinc.api import Model
@@ -65,6 +66,7 @@ def _score_arcs(
     return scores, backprop
 
 
+@lru_cache(maxsize=128)
 def _distance_classes(length: int) -> np.ndarray:
     distances = np.arange(-1, length) - np.arange(length)[:, None]
     classes = distances.clip(-MAX_DISTANCE, MAX_DISTANCE) + MAX_DISTANCE + 1

@@ -5,6 +5,7 @@ the BLIS behind `ops.gemm`.
 """
 
 from collections.abc import Callable
+from operator import matmul
 from typing import Any
 
 from thinc.api import Model, Ops, glorot_uniform_init
@@ -32,7 +33,8 @@ def Dense(nO: int | None = None, nI: int | None = None, *, activate: bool = Fals
 def forward(model: Model, X: Array, is_train: bool) -> tuple[Array, Callable]:
     xp = model.ops.xp
     W: Array = model.get_param("W")
-    Y = X @ W
+    multiply = model.attrs.get("multiply", matmul)
+    Y = multiply(X, W)
     Y += model.get_param("b")
     slope = None
     if model.attrs["activate"] and not is_train:
@@ -41,15 +43,16 @@ def forward(model: Model, X: Array, is_train: bool) -> tuple[Array, Callable]:
         slope = (Y > 0).astype(Y.dtype)
         slope *= 1 - _LEAK
         slope += _LEAK
-        slope *= dropout_mask(model.ops, Y.shape, model.attrs["dropout_rate"])
+        if model.attrs["dropout_rate"]:
+            slope *= dropout_mask(model.ops, Y.shape, model.attrs["dropout_rate"])
         Y *= slope
 
     def backprop(dY: Array) -> Array:
         if slope is not None:
             dY = dY * slope
-        model.inc_grad("W", X.T @ dY)
+        model.inc_grad("W", multiply(X.T, dY))
         model.inc_grad("b", dY.sum(axis=0))
-        return dY @ W.T
+        return multiply(dY, W.T)
 
     return Y, backprop
 
@@ -114,19 +117,24 @@ def best_classes(ops: Ops, scores: Array) -> tuple[Array, Array]:
     return ops.to_numpy(scores.argmax(axis=1)), ops.to_numpy(1 / total)
 
 
-def cross_entropy(ops: Ops, scores: Array, classes: Array) -> tuple[float, Array]:
+def cross_entropy(
+    ops: Ops, scores: Array, classes: Array, weights: Array | None = None
+) -> tuple[float, Array]:
     """The summed softmax loss and its gradient. A row whose class is -1 does not count."""
     xp = ops.xp
     classes = xp.asarray(classes)
     rows = xp.flatnonzero(classes >= 0)
     gradient = xp.exp(scores - scores.max(axis=1, keepdims=True))
     gradient /= gradient.sum(axis=1, keepdims=True)
-    loss = -float(xp.log(gradient[rows, classes[rows]] + 1e-12).sum())
+    losses = -xp.log(gradient[rows, classes[rows]] + 1e-12)
     gradient[rows, classes[rows]] -= 1
     gradient[classes < 0] = 0
+    if weights is not None:
+        losses *= weights[rows]
+        gradient *= weights[:, None]
     # Tiny values turn into denormal numbers further down, which slow a CPU badly.
     gradient *= xp.abs(gradient) > 1e-8
-    return loss, gradient
+    return float(losses.sum()), gradient
 
 
 def sum_by_row(ops: Ops, values: Array, rows: Array, n_rows: int) -> Array:

@@ -1,7 +1,7 @@
 """The second scorer of `sdp_graph`, which judges edges directly, and its sense classifier."""
 
 from collections import Counter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from thinc.api import Model
@@ -14,11 +14,20 @@ from .dense import Array, cross_entropy, grow_classes, log_softmax
 from .edges import EdgeScorers
 from .senses import resize_senses
 
+# How new weights join the tree and the direct edge scores.
+TREE_WEIGHT, JOINT_MIN_SCORE = 0.25, 0.45
 NO_SENSE = ""
 _MIN_SENSE_COUNT = 3
 _GRAPHS_TO_JUDGE_ROLES = 100
 # Less likely pairs get no label, unless the tree has them.
 _MIN_CHANCE = 0.05
+
+
+class JointTargets(NamedTuple):
+    tree: np.ndarray  # each word's head, and its label's number
+    edges: np.ndarray
+    senses: np.ndarray
+    chances: np.ndarray  # of each of the edges
 
 
 class DirectEdges:
@@ -65,9 +74,10 @@ class DirectEdges:
         return targets
 
     def learn(
-        self, vectors: Array, batch: Batch, edges: list[np.ndarray], senses: list[np.ndarray]
+        self, vectors: Array, batch: Batch, targets: list[JointTargets]
     ) -> tuple[float, Array]:
-        loss, d_vectors = self.scorers.learn(vectors, batch, edges)
+        _, edges, senses, chances = zip(*targets)
+        loss, d_vectors = self.scorers.learn(vectors, batch, list(edges), np.concatenate(chances))
         if self.predicts_senses:
             scores, backprop = self.model.get_ref("senses").begin_update(vectors)
             sense_loss, d_scores = cross_entropy(self.model.ops, scores, np.concatenate(senses))
@@ -83,9 +93,17 @@ class DirectEdges:
         labels: list[str],
         tree_weight: float,
         min_score: float,
+        strict: bool = False,
     ) -> list[SemGraph]:
-        """An edge's score is the weighted mean of what the tree and the direct scorer give it."""
-        candidates = self._candidates(vectors, batch, from_trees, labels, tree_weight)
+        """An edge's score is the weighted mean of what the tree and the direct scorer give it.
+
+        With `strict`, not even an edge that connects the graph may score below `min_score`.
+        """
+        # However low the limit, an edge that the tree lacks must be likely.
+        least = JOINT_MIN_SCORE if strict else _MIN_CHANCE / 2
+        candidates = self.candidates(vectors, batch, from_trees, labels, tree_weight, least)
+        if strict:
+            candidates = [[each for each in found if each[3] >= min_score] for found in candidates]
         single = frozenset(self.single_roles)
         return [
             SemGraph(
@@ -105,14 +123,16 @@ class DirectEdges:
         self.single_roles, self.senses = list(data["single_roles"]), list(data["senses"])
         self.needs_heads = data.get("needs_heads", False)
 
-    def _candidates(
+    def candidates(
         self,
         vectors: Array,
         batch: Batch,
         from_trees: list[SemGraph],
         labels: list[str],
         tree_weight: float,
+        least: float = _MIN_CHANCE / 2,
     ) -> list[list[Candidate]]:
+        """For each sentence, the tree's edges, and the others that score more than `least`."""
         ops, number = self.model.ops, {label: i for i, label in enumerate(labels)}
         chances = self.scorers.chances(vectors, batch)[:, 1:]
         in_tree = np.array(
@@ -132,7 +152,7 @@ class DirectEdges:
         scores *= (1 - tree_weight) * chances[rows, heads, None]
         of_tree = np.searchsorted(cells, tree_rows * wanted.shape[1] + tree_heads), tree_labels
         scores[of_tree] += tree_weight * in_tree[:, 3]
-        chosen = scores > _MIN_CHANCE / 2
+        chosen = scores > least
         chosen[of_tree] = True
         pairs, classes = np.nonzero(chosen)
         rows = rows[pairs]

@@ -23,21 +23,30 @@ class EdgeScorers(NamedTuple):
         ops = self.arcs.ops
         return ops.to_numpy(sigmoid(ops, self.arcs.predict((vectors, batch)) + PRIOR))
 
-    def learn(self, vectors: Array, batch: Batch, targets: list[np.ndarray]) -> tuple[float, Array]:
+    def learn(
+        self,
+        vectors: Array,
+        batch: Batch,
+        targets: list[np.ndarray],
+        chances: np.ndarray | None = None,
+    ) -> tuple[float, Array]:
+        """`chances` says how likely each row of the targets is. Without it, all are certain."""
         ops, xp = self.arcs.ops, self.arcs.ops.xp
         heads, deps, classes = np.concatenate(targets).T
         rows = deps + np.repeat(batch.starts, [len(target) for target in targets])
         arc_scores, arcs_backprop = self.arcs.begin_update((vectors, batch))
-        d_arcs = sigmoid(ops, arc_scores + PRIOR)
-        gold = xp.zeros_like(d_arcs)
-        gold[xp.asarray(rows), xp.asarray(heads + 1)] = 1
-        d_arcs -= gold
-        arc_loss = -float(xp.log(1 - xp.abs(d_arcs) + 1e-7).sum())
+        found = sigmoid(ops, arc_scores + PRIOR)
+        gold = np.zeros(found.shape, found.dtype)
+        np.add.at(gold, (rows, heads + 1), 1 if chances is None else chances)
+        wanted = xp.asarray(gold.clip(0, 1))
+        losses = wanted * xp.log(found + 1e-7) + (1 - wanted) * xp.log(1 - found + 1e-7)
         label_scores, labels_backprop = self.labels.begin_update(
             (vectors, head_rows(heads, rows, batch), rows)
         )
-        label_loss, d_labels = cross_entropy(ops, label_scores, classes)
-        return arc_loss + label_loss, arcs_backprop(d_arcs) + labels_backprop(d_labels)
+        weights = None if chances is None else xp.asarray(chances)
+        label_loss, d_labels = cross_entropy(ops, label_scores, classes, weights)
+        d_vectors = arcs_backprop(found - wanted) + labels_backprop(d_labels)
+        return label_loss - float(losses.sum()), d_vectors
 
 
 def edge_targets(graphs: list[SemGraph], labels: list[str]) -> list[np.ndarray]:

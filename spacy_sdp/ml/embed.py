@@ -3,10 +3,10 @@
 import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
-from thinc.api import Model, Optimizer
+from thinc.api import Model
 
 from ..errors import SdpError
 from .batch import Batch
@@ -16,6 +16,10 @@ from .features import ANNOTATIONS, check_features, word_features
 _MAX_CACHED_WORDS = 50_000
 # These can single out one word, so they are hidden at times to train their "unknown" rows.
 _LEXICAL = ("NORM", "LEMMA")
+
+
+class HasRate(Protocol):
+    learn_rate: float
 
 
 class FeatureEmbed(Model):
@@ -111,7 +115,7 @@ class FeatureEmbed(Model):
         repeated = d_vectors.repeat(rows.shape[1], axis=0)
         return self.ops.xp.asarray(used), sum_by_row(self.ops, repeated, inverse, len(used))
 
-    def update_rows(self, optimizer: Optimizer) -> None:
+    def update_rows(self, optimizer: HasRate) -> None:
         """RMSProp at the optimizer's rate, with one variance a row, decayed when next used."""
         if not self._gradients:
             return

@@ -77,6 +77,10 @@ def forward(
         by_type += b
         gates = by_type[xp.arange(2)[:, None], row_of_word[order]]
 
+    if n_sentences == 1 and not is_train and xp is np:
+        forward_states, backward_states = map(_read_one_sentence, gates, U)
+        return np.concatenate([forward_states, backward_states[::-1]], axis=1), lambda dY: dY
+
     hidden = xp.empty((2, n_words, width), dtype=gates.dtype)
     cell = xp.zeros((2, n_sentences, width), dtype=gates.dtype)
     if is_train:
@@ -139,6 +143,28 @@ def forward(
         return dX
 
     return Y, backprop
+
+
+def _read_one_sentence(gates: Array, U: Array) -> Array:
+    """One direction at a time, whose weights then stay in the cache, and with no new arrays."""
+    width, half = len(U), np.asarray(0.5, dtype=gates.dtype)
+    hidden = np.empty((len(gates), width), dtype=gates.dtype)
+    # The cell comes after the candidate, so that one product applies both of their gates.
+    memory, gated = np.zeros(5 * width, gates.dtype), np.empty(2 * width, gates.dtype)
+    z, sigmoids, cell = memory[: 4 * width], memory[: 3 * width], memory[4 * width :]
+    out, switches, values = memory[:width], memory[width : 3 * width], memory[3 * width :]
+    written, kept, state = gated[:width], gated[width:], cell
+    for given, new_state in zip(gates, hidden):
+        np.dot(state, U, z)
+        np.add(z, given, z)
+        np.tanh(z, z)
+        np.multiply(sigmoids, half, sigmoids)
+        np.add(sigmoids, half, sigmoids)
+        np.multiply(switches, values, gated)
+        np.add(written, kept, cell)
+        np.tanh(cell, new_state)
+        state = np.multiply(new_state, out, new_state)
+    return hidden
 
 
 def _by_gate(gates: Array) -> Array:

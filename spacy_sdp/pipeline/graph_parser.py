@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from spacy.language import Language
@@ -14,6 +14,7 @@ from wasabi import msg
 from ..decoding import Decoder, chu_liu_edmonds, eisner
 from ..errors import SdpError
 from ..graph import SemGraph
+from ..joining import Candidate
 from ..ml.architectures import (
     ARC_LABEL_MODEL,
     BUNDLED_MODELS,
@@ -25,17 +26,15 @@ from ..ml.architectures import (
 from ..ml.arcs import head_rows, pad_scores, resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, grow_classes, log_softmax
-from ..ml.direct_edges import DirectEdges
+from ..ml.direct_edges import JOINT_MIN_SCORE, TREE_WEIGHT, DirectEdges, JointTargets
 from ..ml.edges import edge_targets
 from ..ml.parser import embeddings
 from ..trees import Conversion, Tree, TreeLabels, WeightedConversion, roundtrip
 from . import conversions  # noqa: F401  (registers the default conversion)
-from .base import BUNDLED_FOLDER, GRAPH_SCORE_WEIGHTS, Scorer
+from .base import GRAPH_SCORE_WEIGHTS, Scorer
 from .neural import PARSER_DEFAULTS, NeuralParser
 
 BUNDLED = {"fast": "en_graph.bin", "accurate": "en_accurate.bin"}
-# How new weights join the tree and the direct edge scores.
-TREE_WEIGHT, JOINT_MIN_SCORE = 0.25, 0.45
 
 DEFAULT_CONFIG: dict[str, Any] = {
     **PARSER_DEFAULTS,
@@ -94,12 +93,6 @@ def make_graph_parser(
     )
 
 
-class Targets(NamedTuple):
-    tree: np.ndarray  # each word's head, and its label's number
-    edges: np.ndarray | None = None
-    senses: np.ndarray | None = None
-
-
 class GraphParser(NeuralParser):
     kind = "sdp_graph"
     bundled = {"en": "en_graph.bin"}
@@ -153,13 +146,8 @@ class GraphParser(NeuralParser):
         return self.find_weights() and self._direct is not None and self._direct.predicts_senses
 
     def bundled_path(self) -> Path | None:
-        path = BUNDLED_FOLDER / BUNDLED[self.weights]
-        return path if self._fits_bundled and self.vocab.lang == "en" and path.is_file() else None
-
-    def load_bundled(self) -> None:
-        super().load_bundled()
-        self.framework, self._saved_normalise = "dm", True
-        self._let_model_read()
+        path = super().bundled_path() if self._fits_bundled else None
+        return path.with_name(BUNDLED["accurate"]) if path and self.weights == "accurate" else path
 
     def forget(self) -> None:
         super().forget()
@@ -181,11 +169,19 @@ class GraphParser(NeuralParser):
         columns = map(batch.per_sentence, (heads.tolist(), labels, confidence.tolist()))
         graphs = [self.conversion.to_graph(Tree(*tree), scores) for *tree, scores in zip(*columns)]
         if self._direct:
+            strict = self._chosen_min_score is not None and not self.connect
+            limit = self.min_score if strict else self._saved_min_score
             return self._direct.parse(
-                vectors, batch, graphs, self.edge_labels, self.tree_weight, self.min_score
+                vectors, batch, graphs, self.edge_labels, self.tree_weight, limit, strict
             )
         # An unsure edge is better than the one that `connect` would put in its place.
         return graphs if self.connect else list(map(self._without_unsure_edges, graphs))
+
+    def possible_edges(self, vectors: Array, batch: Batch) -> list[list[Candidate]]:
+        """What the direct scorer alone finds at all likely, before any edge is chosen."""
+        if not self._direct:
+            raise SdpError("Only spacy_sdp.TreeAndEdgeScorer.v1 scores edges directly.")
+        return self._direct.candidates(vectors, batch, [], self.edge_labels, 0.0)
 
     def arc_scores(self, docs: Iterable[Doc]) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """The `(scores, lengths)` batches that the decoder gets for these Docs."""
@@ -195,7 +191,8 @@ class GraphParser(NeuralParser):
             yield pad_scores(self._score_arcs(vectors, bucket), bucket), bucket.lengths + 1
 
     def learn(self, vectors: Array, batch: Batch, targets: list[Any]) -> tuple[float, Array]:
-        heads, classes = np.concatenate([target.tree for target in targets], axis=1)
+        trees = [target.tree for target in targets] if self._direct else targets
+        heads, classes = np.concatenate(trees, axis=1)
         rows = np.arange(len(heads))
         arc_scores, arcs_backprop = self.model.get_ref("arcs").begin_update((vectors, batch))
         label_scores, labels_backprop = self.model.get_ref("labels").begin_update(
@@ -205,8 +202,7 @@ class GraphParser(NeuralParser):
         label_loss, d_labels = cross_entropy(self.model.ops, label_scores, classes)
         loss, d_vectors = arc_loss + label_loss, arcs_backprop(d_arcs) + labels_backprop(d_labels)
         if self._direct:
-            _, edges, senses = map(list, zip(*targets))
-            direct_loss, d_direct = self._direct.learn(vectors, batch, edges, senses)
+            direct_loss, d_direct = self._direct.learn(vectors, batch, targets)
             return loss + direct_loss, d_vectors + d_direct
         return loss, d_vectors
 
@@ -237,7 +233,7 @@ class GraphParser(NeuralParser):
             **super().to_data(),
             "conversion": self.conversion.to_data(),
             "tree_labels": self.tree_labels.labels,
-            "min_score": self.min_score,
+            "min_score": self._saved_min_score if self._direct else self.min_score,
             "architecture": self.architecture,
             "tree_weight": self.tree_weight,
             "direct": self._direct and self._direct.to_data(),
@@ -276,15 +272,17 @@ class GraphParser(NeuralParser):
         scores = self.model.get_ref("arcs").predict((vectors, batch))
         return self.model.ops.to_numpy(log_softmax(self.model.ops, scores))
 
-    def _targets_of(self, graphs: list[SemGraph], trees: list[Tree]) -> list[Targets]:
+    def _targets_of(self, graphs: list[SemGraph], trees: list[Tree]) -> list[Any]:
         arrays = [
             np.array([tree.heads, list(map(self.tree_labels.index, tree.labels))], dtype=np.int32)
             for tree in trees
         ]
         if not self._direct:
-            return list(map(Targets, arrays))
+            return arrays
         senses = self._direct.sense_targets(graphs, [len(tree.heads) for tree in trees])
-        return list(map(Targets, arrays, edge_targets(graphs, self.edge_labels), senses))
+        edges = edge_targets(graphs, self.edge_labels)
+        certain = [np.ones(len(rows), dtype=np.float32) for rows in edges]
+        return list(map(JointTargets, arrays, edges, senses, certain))
 
     def _log_upper_bound(self, graphs: list[SemGraph], trees: list[Tree]) -> None:
         bound = roundtrip(self.conversion, graphs, trees, self.tree_labels)

@@ -194,7 +194,7 @@ class NeuralParser(GraphComponent, TrainablePipe):
             return losses
         self.saved_dtype = "float32"
         if not self._saw_corpus or set(_labels_by_frequency(golds)).difference(self.edge_labels):
-            self._adapt(golds, whole_corpus=False)
+            self.grow(golds, whole_corpus=False)
         set_dropout_rate(self.model, drop)
         batch = Batch([example.predicted for example in examples], [g.segment for g in golds])
         vectors, backprop = self.model.begin_update(batch)
@@ -260,7 +260,7 @@ class NeuralParser(GraphComponent, TrainablePipe):
         self._targets = {}
         given = [*(labels or ()), *self._added_labels]
         if from_bundled:
-            self._adapt(golds, whole_corpus=True)
+            self.grow(golds, whole_corpus=True)
         else:
             if nlp is not None and nlp.config["training"]["max_epochs"] == -1:
                 warnings.warn(
@@ -268,7 +268,7 @@ class NeuralParser(GraphComponent, TrainablePipe):
                     "first examples only. Set training.max_epochs to 0.",
                     stacklevel=2,
                 )
-            self._start(golds, read_clusters(clusters) if clusters else {})
+            self.start(golds, read_clusters(clusters) if clusters else {})
         if new := [label for label in dict.fromkeys(given) if label not in self.edge_labels]:
             self._make_room(*_graphs_with(new))
         width = self.model.get_ref("encoder").get_dim("nO")
@@ -285,7 +285,7 @@ class NeuralParser(GraphComponent, TrainablePipe):
         """
         self.require_weights()
         golds = all_gold_sentences(examples, self.max_length, self.name, self._reader)
-        self._adapt(golds, whole_corpus=True)
+        self.grow(golds, whole_corpus=True)
 
     def forget(self) -> None:
         """Drop the settings that came with loaded weights, before training from scratch."""
@@ -332,18 +332,20 @@ class NeuralParser(GraphComponent, TrainablePipe):
     def _golds(self, examples: list[Example]) -> list[Gold]:
         return [g for eg in examples for g in gold_sentences(eg, self.max_length, self._reader)]
 
-    def _start(self, golds: list[Gold], clusters: dict[str, str]) -> None:
+    def start(self, golds: list[Gold], clusters: dict[str, str] | None = None) -> None:
+        """Take labels and words from the gold sentences, and draw new weights."""
         self.edge_labels = _labels_by_frequency(golds)
         graphs = [self._normalise(gold.graph) for gold in golds]
         targets = self.prepare(graphs, [len(gold.segment) for gold in golds])
         self._targets.update(zip(map(_fingerprint, golds), targets or ()))
         for embed in embeddings(self.model):
-            embed.attrs["clusters"] = clusters
+            embed.attrs["clusters"] = clusters or {}
         self.model.initialize(Batch([golds[0].segment.doc], [gold.segment for gold in golds]))
         self._let_model_read()
         self.has_weights = self._saw_corpus = True
 
-    def _adapt(self, golds: list[Gold], whole_corpus: bool) -> None:
+    def grow(self, golds: list[Gold], whole_corpus: bool) -> None:
+        """Add the gold sentences' labels and words to the trained weights."""
         new = [gold for gold in golds if whole_corpus or _fingerprint(gold) not in self._targets]
         if new:
             graphs = [self._normalise(gold.graph) for gold in new]

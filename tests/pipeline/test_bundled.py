@@ -43,7 +43,7 @@ def test_works_without_importing_the_package(tmp_path):
 
 
 def test_sizes():
-    assert (BUNDLED_FOLDER / "en_graph.bin").stat().st_size <= 20e6
+    assert (BUNDLED_FOLDER / "en_graph.bin").stat().st_size <= 30e6
     assert (BUNDLED_FOLDER / "en_senses.bin").stat().st_size <= 5e6
 
 
@@ -142,13 +142,17 @@ def test_accuracy_on_the_official_sample(nlp, sdp_data):
 def test_unsure_edges_are_left_out_unless_the_config_wants_them(nlp):
     muddle = "of the and which to by ran if blue the the seven when of ate on " * 3
     every = english(min_score=0.0)(muddle)._.sem_graph.edges
-    sure = [edge for edge in every if edge.score >= 0.4]
-    assert nlp(muddle)._.sem_graph.edges == sure != every
+    assert len(nlp(muddle)._.sem_graph.edges) < len(every) < 2 * len(muddle.split())
+    for limit in (0.2, 0.9):
+        sure = [edge for edge in every if edge.score >= limit]
+        assert english(min_score=limit)(muddle)._.sem_graph.edges == sure != every
 
 
-@pytest.mark.parametrize("kind", ["apostrophes", "invisible characters", "list markers"])
-def test_typed_english(nlp, kind):
-    assert not [each for each in constructions.mistakes(nlp) if each[0] == kind and each[2]]
+def test_everyday_constructions(nlp):
+    results = list(constructions.mistakes(nlp))
+    wrong = [each for each in results if each[2]]
+    assert len(wrong) <= 0.1 * len(results), wrong
+    assert not {"apostrophes", "invisible characters", "list markers"} & {w[0] for w in wrong}
 
 
 def test_another_language_gets_one_warning():

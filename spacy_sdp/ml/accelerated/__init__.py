@@ -1,0 +1,1 @@
+"""Trains the NumPy parser faster with PyTorch. The weights stay in their thinc layers."""

@@ -1,0 +1,1 @@
+"""Teaches a fast parser with the graphs that an accurate one gives to unlabelled text."""

@@ -1,0 +1,117 @@
+"""Has a teacher parse text, a shard at a time. A killed run goes on with the missing shards."""
+
+import hashlib
+import random
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.language import Language
+from spacy.util import minibatch
+
+from ...errors import SdpError
+from ...formats.files import open_binary_output
+from ...graph import Edge, SemGraph
+from ...ml.batch import Batch
+from ...pipeline import saving
+from ...pipeline.graph_parser import GraphParser
+from ...sentence import Sentence
+from ..workers import run_steps
+
+SHARD_TEXTS = 500
+_KIND = "labelled text"
+
+
+class Shard(NamedTuple):
+    path: Path
+    texts: list[str]
+
+
+class Lesson(NamedTuple):
+    """A sentence with its graph. A teacher adds how likely it finds each edge that is possible."""
+
+    sentence: Sentence
+    edges: np.ndarray | None = None  # rows of (head, dependent, label number)
+    chances: np.ndarray | None = None
+
+
+def plan(
+    sources: Iterable[Sequence[str]], folder: Path, teacher: str, words: int = 0
+) -> list[Shard]:
+    """Shards of each source in turn, so that a limit of `words` cuts only the largest sources.
+
+    A shard's name is a digest of its text and of `teacher`, which stands for the weights.
+    """
+    shuffled = [random.Random(0).sample(texts, len(texts)) for texts in sources]
+    rounds = zip_longest(*(minibatch(texts, SHARD_TEXTS) for texts in shuffled))
+    shards: dict[str, Shard] = {}
+    total = 0
+    for texts in filter(None, (texts for each in rounds for texts in each)):
+        if words and total >= words:
+            break
+        digest = hashlib.sha256(ascii([teacher, texts]).encode()).hexdigest()[:20]
+        shards[digest] = Shard(folder / f"{digest}.bin", texts)
+        total += sum(len(text.split()) for text in texts)
+    return list(shards.values())
+
+
+def label(
+    nlp: Language, shards: list[Shard], processes: int, report: Callable[[int], None]
+) -> None:
+    """Write the shards that are missing. `report` hears now and then how many that still are."""
+    teacher = teacher_of(nlp)
+    while missing := [shard for shard in shards if not shard.path.is_file()]:
+        report(len(missing))
+        # Before the fork, so that the processes share the weights.
+        nlp("Ready.")
+
+        def write(number: int, _: object, missing: list[Shard] = missing) -> None:
+            path, texts = missing[number]
+            packed = saving.pack(_KIND, _parse(nlp, teacher, texts))
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with open_binary_output(path) as stream:
+                stream.write(packed)
+
+        run_steps(write, len(missing), 300, processes, {})
+
+
+def teacher_of(nlp: Language) -> GraphParser:
+    for _, pipe in nlp.pipeline:
+        if isinstance(pipe, GraphParser) and pipe.find_weights() and pipe.model.has_ref("edges"):
+            return pipe
+    raise SdpError("A teacher is a trained sdp_graph with spacy_sdp.TreeAndEdgeScorer.v1.")
+
+
+def _parse(nlp: Language, teacher: GraphParser, texts: list[str]) -> dict[str, Any]:
+    docs = list(map(nlp.make_doc, texts))
+    batch = Batch(docs, [segment for doc in docs for segment in teacher.read(doc)])
+    number = {label: i for i, label in enumerate(teacher.edge_labels)}
+    sentences = []
+    for _, bucket, vectors in teacher.encode(batch):
+        graphs, possible = teacher.parse(vectors, bucket), teacher.possible_edges(vectors, bucket)
+        for segment, graph, candidates in zip(bucket.segments, graphs, possible):
+            sentences.append(
+                (
+                    segment.words,
+                    [(e.head, e.dep, number[e.label]) for e in graph.edges],
+                    graph.tops,
+                    list(graph.senses.items()),
+                    [(head, dep, number[label]) for head, dep, label, _ in candidates],
+                    [round(255 * chance) for *_, chance in candidates],
+                )
+            )
+    return {"labels": teacher.edge_labels, "sentences": sentences}
+
+
+def read_lessons(path: Path, labels: list[str]) -> Iterator[Lesson]:
+    """`labels` numbers the edges' labels, and has all of the teacher's."""
+    data = saving.unpack(_KIND, path.read_bytes(), str(path)) or {}
+    names = data["labels"]
+    number = np.array(list(map(labels.index, names)))
+    for words, edges, tops, senses, possible, chances in data["sentences"]:
+        graph = SemGraph([Edge(h, d, names[label]) for h, d, label in edges], tops, dict(senses))
+        rows = np.array(possible, dtype=np.int32).reshape(-1, 3)
+        rows[:, 2] = number[rows[:, 2]]
+        yield Lesson(Sentence(words, graph), rows, np.array(chances, dtype=np.float32) / 255)

@@ -1,0 +1,156 @@
+"""From text to a trained student. The same call resumes a killed run."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.util import fix_random_seed
+
+from ... import formats
+from ...doc.reading import read_english
+from ...doc.segments import Segment
+from ...errors import FormatError, SdpError
+from ...ml.architectures import BUNDLED_MODELS
+from ...ml.parser import embeddings
+from ...ml.transformer import require_extra
+from ...pipeline.gold import split_graph
+from ...pipeline.graph_parser import GraphParser
+from ...sentence import Sentence
+from ..allocator import keep_freed_memory, without_garbage_collection
+from ..corpus import NO_GRAPH
+from ..output import OutputFolder
+from . import course, labelling
+from .course import Settings
+from .generation import generate
+from .labelling import Lesson, Shard
+
+# Rarer composite labels would cost time, and the direct scorer finds their edges anyway.
+_MIN_LABEL_COUNT = 50
+
+
+def distil(
+    sources: Sequence[Sequence[str]],
+    output: Path,
+    labelled: Path,
+    *,
+    gold: Path | None = None,
+    teacher: Language | None = None,
+    settings: Settings = Settings(),  # noqa: B008
+    processes: int = 1,
+    report: Callable[[str], None] = print,
+) -> Language:
+    """`sources` has the texts of each file. The teacher's graphs are kept in `labelled`."""
+    require_extra("Distillation")
+    from .student import Student
+
+    if gold is None and not settings.from_bundled:
+        raise SdpError("A new student needs a gold treebank. Without one, tune the bundled one.")
+    if not any(sources):
+        raise SdpError("There is no text for the teacher to label.")
+    folder = OutputFolder(output)
+    keep_freed_memory()
+    with without_garbage_collection():
+        treebank = _read_gold(gold) if gold else []
+    teacher = teacher or _pipeline({"weights": "accurate"})
+    name = hashlib.sha256(labelling.teacher_of(teacher).to_bytes()).hexdigest()
+    generated = labelling.plan([generate(treebank, settings.generated)], labelled, name)
+    text = labelling.plan(sources, labelled, name, settings.words)
+    command = [
+        settings,
+        gold and hashlib.sha256(gold.read_bytes()).hexdigest(),
+        [shard.path.name for shard in generated + text],
+    ]
+    folder.begin(hashlib.sha256(ascii(command).encode()).hexdigest())
+    labelling.label(teacher, generated + text, processes, lambda n: report(f"{n} shards to label"))
+
+    with without_garbage_collection():
+        nlp, parser, lessons, sizes = _prepare(treebank, generated, text, teacher, settings)
+        student = Student(parser, lessons, settings)
+    steps = course.batches(sizes, settings)
+    report(f"{sum(sizes.gold):,} gold words, {sum(sizes.generated + sizes.text):,} labelled")
+
+    def progress(done: int, loss: float, speed: float) -> None:
+        minutes = (len(steps) - done) * settings.batch_words / speed / 60
+        report(
+            f"Step {done} of {len(steps)}: loss {loss:.3f}, {speed:.0f} words/s, "
+            f"{minutes:.0f} minutes left"
+        )
+
+    checkpoint = folder.work / "student" / "checkpoint.bin"
+    checkpoint.parent.mkdir(exist_ok=True)
+    student.train(steps, checkpoint, processes, progress)
+    folder.finish(nlp)
+    return nlp
+
+
+def _pipeline(config: dict[str, Any]) -> Language:
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sdp_graph", config=config)
+    return nlp
+
+
+def _read_gold(path: Path) -> list[Sentence]:
+    sentences = list(formats.read(path))
+    for number, sentence in enumerate(sentences, 1):
+        if sentence.graph is None:
+            raise FormatError(path, None, NO_GRAPH.format(name=sentence.id or number))
+    return sentences
+
+
+def _prepare(
+    treebank: list[Sentence],
+    generated: list[Shard],
+    text: list[Shard],
+    teacher: Language,
+    settings: Settings,
+) -> tuple[Language, GraphParser, list[Lesson], course.Sizes]:
+    from .student import as_batch, as_golds, start_from_transformer
+
+    new = {"model": BUNDLED_MODELS["fast"], "min_label_count": _MIN_LABEL_COUNT, "normalise": True}
+    nlp = _pipeline({"min_label_count": _MIN_LABEL_COUNT} if settings.from_bundled else new)
+    parser: Any = nlp.get_pipe("sdp_graph")
+    gold = list(_as_read(nlp, treebank))
+    fix_random_seed(settings.seed)
+    if settings.from_bundled:
+        parser.require_weights()
+        parser.saved_dtype = "float32"
+        parser.grow(as_golds(gold), whole_corpus=True)
+    else:
+        parser.start(as_golds(gold))
+    for label in labelling.teacher_of(teacher).edge_labels:
+        parser.add_label(label)
+    parts = [list(map(Lesson, gold))] + [
+        [
+            each
+            for shard in shards
+            for each in labelling.read_lessons(shard.path, parser.edge_labels)
+        ]
+        for shards in (generated, text)
+    ]
+    lessons = [lesson for part in parts for lesson in part]
+    sentences = [lesson.sentence for lesson in lessons]
+    (embed,) = embeddings(parser.model)
+    if settings.from_bundled:
+        embed.add_values(as_batch(sentences), embed.min_count)
+    else:
+        embed.initialize(as_batch(sentences))
+        if settings.vectors:
+            start_from_transformer(embed, sentences, settings.vectors)
+    sizes = course.Sizes(*([len(lesson.sentence) for lesson in part] for part in parts))
+    return nlp, parser, lessons, sizes
+
+
+def _as_read(nlp: Language, treebank: Iterable[Sentence]) -> Iterator[Sentence]:
+    """With the words that the parser will read for them."""
+    for sentence in treebank:
+        if sentence.words and sentence.graph is not None:
+            doc = Doc(nlp.vocab, sentence.words, sentence.spaces)
+            indices = list(range(len(sentence)))
+            segment = read_english(Segment(doc, indices, sentence.words))
+            moved = segment.indices != indices
+            graph = split_graph(sentence.graph, [segment])[0] if moved else sentence.graph
+            yield Sentence(segment.words, graph)
