@@ -1,9 +1,11 @@
 """The bundled weights on text as people type it, and how well their scores work as confidences.
 
-python benchmarks/real_text.py TREEBANK [--only VARIANT ...] [--weights NAME | --model PATH]
+python benchmarks/real_text.py TREEBANK [--only VARIANT ...] [--tokens] [--weights NAME]
 
-TREEBANK is a Redwoods profile or another file that records spacing. Except for "gold tokens", each
-sentence goes in as raw text, through spaCy's tokenizer and our own sentence splitting.
+TREEBANK is a Redwoods profile or another file that records spacing. Except for "gold tokens", and
+with --tokens, each sentence goes in as raw text, through spaCy's tokenizer and our own sentence
+splitting. The first figure counts all edges of a token that the file cuts otherwise as wrong. For
+the second, words that the tokenizer leaves in one token, as in "company´s", are one gold word.
 """
 
 import argparse
@@ -54,6 +56,19 @@ VARIANTS: dict[str, Callable[[Sentence], Sentence]] = {
 }
 
 
+def merged(example: Example) -> Example:
+    """Both graphs on the predicted tokens, without the edges inside a token."""
+    predicted, gold = example.predicted.copy(), example.predicted.copy()
+    token_at = {token.idx + i: token.i for token in predicted for i in range(len(token))}
+    last = {word.i: word.idx + len(word) - 1 for word in example.reference}
+    gold._.sem_graph = example.reference._.sem_graph.renumber(
+        {i: token_at[end] for i, end in last.items() if end in token_at}
+    )
+    graph = predicted._.sem_graph
+    predicted._.sem_graph = graph.replace(edges=[e for e in graph.edges if e.head != e.dep])
+    return Example(predicted, gold)
+
+
 def print_calibration(examples: list[Example]) -> None:
     judged = []
     for example in examples:
@@ -71,6 +86,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank")
     parser.add_argument("--only", nargs="+", choices=VARIANTS, default=list(VARIANTS))
+    parser.add_argument("--tokens", action="store_true", help="keep the file's tokens")
     parser.add_argument("--model")
     parser.add_argument("--weights", default="fast")
     args = parser.parse_args()
@@ -80,12 +96,15 @@ def main() -> None:
     component = nlp.get_pipe("sdp_graph")
     sentences = list(formats.read(args.treebank))
     for name in args.only:
-        golds = [sentence_to_doc(nlp.vocab, VARIANTS[name](sentence)) for sentence in sentences]
+        variants = list(map(VARIANTS[name], sentences))
+        golds = [sentence_to_doc(nlp.vocab, sentence) for sentence in variants]
         inputs: list[Doc | str] = [gold.text for gold in golds]
-        if name == "gold tokens":
-            inputs = [sentence_to_doc(nlp.vocab, Sentence(s.words)) for s in sentences]
+        if name == "gold tokens" or args.tokens:
+            inputs = [sentence_to_doc(nlp.vocab, replace(s, graph=None)) for s in variants]
         examples = [Example(doc, gold) for doc, gold in zip(nlp.pipe(inputs), golds)]
-        print(f"{name:30} LF {100 * component.score(examples)['sdp_lf']:.2f}")
+        views = [examples] if isinstance(inputs[0], Doc) else [examples, map(merged, examples)]
+        scores = [100 * component.score(list(view))["sdp_lf"] for view in views]
+        print(f"{name:30} LF", *(f"{score:.2f}" for score in scores), flush=True)
         if name == "gold tokens":
             print_calibration(examples)
 

@@ -9,13 +9,13 @@ finding the token that each record's word is part of now.
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import SdpError
-from ..graph import Edge, SemGraph
+from ..graph import SemGraph
 from .words import token_texts
 
 MAIN = "main"
@@ -93,14 +93,34 @@ def set_senses(doc: Doc, senses: Mapping[int, str], key: str = MAIN) -> None:
         set_sentence_graphs(doc, [(range(len(doc)), graph)], key)
 
 
+class PlainGraph(NamedTuple):
+    """A graph as it is read, for a reader that needs no `Edge` objects."""
+
+    edges: list[tuple[int, int, str, float]]
+    tops: list[int]
+    senses: dict[int, str]
+    start: int
+    words: list[str]
+
+
 def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
     """The graph named `key`, with the edges inside `source` and the indices of the whole Doc."""
+    plain = get_plain_graph(source, key)
+    if plain is None:
+        return None
+    graph = SemGraph(plain.edges, plain.tops, plain.senses)
+    graph.words = dict(enumerate(plain.words, plain.start)) or None
+    return graph
+
+
+def get_plain_graph(source: Doc | Span, key: str = MAIN) -> PlainGraph | None:
+    """Edges are in the order of a SemGraph's, and so are tops."""
     doc = source.doc
     start, end = (source.start, source.end) if isinstance(source, Span) else (0, len(doc))
     if not user_data(doc):
         return None
     if start == end:
-        return SemGraph() if _record_at(doc, 0, key) else None
+        return PlainGraph([], [], {}, start, []) if _record_at(doc, 0, key) else None
     if end - start == len(doc):
         offsets, words = doc.to_array(IDX).tolist(), token_texts(doc)
     else:
@@ -108,19 +128,22 @@ def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
     placed = _place_records(doc, start, offsets, words, key)
     if not placed:
         return None
-    edges = []
+    edges, tops = [], set()
     senses: dict[int, str] = {}
     for offset, (dep, record) in placed.items():
         for distance, label, score in record[HEADS]:
             head = placed.get(offset + distance)
             if head and _is_intact(dep, head, CHILDREN, distance, label):
-                edges.append(Edge(head[0], dep, label, score))
+                edges.append((head[0], dep, label, score))
         if record[SENSE] is not None:
             merged = dep in senses
             senses[dep] = (get_sense(doc[dep], key) if merged else None) or record[SENSE]
-    graph = SemGraph(edges, [token for token, record in placed.values() if record[TOP]], senses)
-    graph.words = dict(enumerate(words, start))
-    return graph
+        if record[TOP]:
+            tops.add(dep)
+    edges.sort()
+    # Merged tokens may have an edge twice, of which the surer stays.
+    edges = list({edge[:3]: edge for edge in edges}.values())
+    return PlainGraph(edges, sorted(tops), senses, start, words)
 
 
 def get_links(token: Token, side: int, key: str = MAIN) -> list[tuple[Token, str]]:
@@ -212,9 +235,11 @@ def _place_records(
     """The records that belong to a run of tokens from `start` on, by character offset."""
     placed = {}
     searched: list[int] = []
+    find = user_data(doc).get
     for i, (offset, word) in enumerate(zip(offsets, words), start):
-        record = _record_at(doc, offset, key)
-        if record is not None and record[WORD] == word:
+        records = find(("._.", EXTENSION, offset, None))
+        record = records.get(key) if records else None
+        if record is not None and record[VERSION] == RECORD_VERSION and record[WORD] == word:
             placed[offset] = (i, record)
         else:
             first = _start_of_word(doc, i, key) if i == start else offset

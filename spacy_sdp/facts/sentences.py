@@ -8,7 +8,7 @@ from spacy.attrs import SENT_START, SPACY
 from spacy.tokens import Doc, Span
 
 from ..doc.segments import MAX_LENGTH
-from ..doc.storage import get_graph
+from ..doc.storage import get_plain_graph
 from .text import Text
 
 _TERMINALS = ".!?。！？"
@@ -19,17 +19,16 @@ def read_sentences(source: Doc | Span, key: str) -> Iterator[Text]:
     """The sentences that overlap `source`, whole: a denial may stand outside a Span."""
     start, end = (source.start, source.end) if isinstance(source, Span) else (0, len(source))
     window = _widen(source) if isinstance(source, Span) else source
-    graph = get_graph(window, key) if start < end else None
+    graph = get_plain_graph(window, key) if start < end else None
     if graph is None or not graph.words:
         return
-    first = next(iter(graph.words))
-    forms = list(graph.words.values())
+    first, forms = graph.start, graph.words
     # spaCy's stubs omit Span.to_array.
     spaces, starts = window.to_array([SPACY, SENT_START]).T.tolist()  # type: ignore[union-attr]
-    heads = [edge.head for edge in graph.edges]
+    heads = [edge[0] for edge in graph.edges]
     reach = [0] * len(forms)
-    for edge in graph.edges:
-        left, right = (edge.head, edge.dep) if edge.head < edge.dep else (edge.dep, edge.head)
+    for head, dep, _, _ in graph.edges:
+        left, right = (head, dep) if head < dep else (dep, head)
         if right - first > reach[left - first]:
             reach[left - first] = right - first
     cuts = _find_cuts(forms, spaces, starts, reach, {top - first for top in graph.tops})

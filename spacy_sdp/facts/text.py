@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..graph import Edge
 from ..query.spelling import normal, spell_out, split_contraction
 
 # (head, dependent, label, score), over the words of one Text.
@@ -33,7 +32,7 @@ class Text:
         start: int,
         forms: Sequence[str],
         spaces: Sequence[int],
-        edges: Sequence[Edge],
+        edges: Sequence[Link],
         tops: Sequence[int],
         senses: dict[int, str],
     ) -> None:
@@ -43,7 +42,9 @@ class Text:
         self.spaced = [form + " " if space else form for form, space in zip(forms, spaces)]
         self.senses = list(map(senses.get, self.tokens))
         self.tops = [top - start for top in tops]
-        self.links: list[Link] = [(e.head - start, e.dep - start, e.label, e.score) for e in edges]
+        self.links: list[Link] = [
+            (head - start, dep - start, label, p) for head, dep, label, p in edges
+        ]
         if "" in self.words:
             self._respell(spaces)
         self.length = len(self.words)
