@@ -12,8 +12,10 @@ vars:
   system: "graph"
   # 0 takes the corpus's own number.
   epochs: 0
-  # Cores for the workflows that make the bundled weights.
+  # Cores for distillation, and for the workflows that make the bundled weights.
   processes: 2
+  # Unlabelled text to distil on: a file, a folder, or a corpus whose training words are taken.
+  text: "ewt"
   # The files and the language of the corpus "own".
   train: ""
   dev: ""
@@ -129,28 +131,29 @@ commands:
       - 'python -m scripts.evaluate ${vars.corpus} ensemble-large'
     no_skip: true
 
-  - name: bundle-parser
-    help: "Train the English parser that ships in spacy_sdp/models"
+  - name: distil
+    help: "Tune the fast weights on what the accurate ones make of your text, into training/student"
     script:
-      - 'python -m scripts.train redwoods graph'
-      - 'python -m scripts.bundle training/redwoods/graph/model-best sdp_graph'
-      # A second cycle of the learning rate, with more regularisation. The two are averaged.
       - >-
-        python -m scripts.train redwoods graph --epochs 6 --output training/redwoods/tuned
-        --initialize.components.sdp_graph.from_bundled true --system.seed 1
-        --corpora.train.sentence_augmenter.seed 1 --training.dropout 0.25
-        --components.sdp_graph.model.tok2vec.word_dropout 1.0 --training.optimizer.L2 0.1
-        --training.optimizer.learn_rate.initial_rate 0.0015
-        --training.optimizer.learn_rate.warmup_steps 300
+        python -m scripts.distil '${vars.text}' --from-bundled '--gold=${vars.train}'
+        --processes ${vars.processes}
+    no_skip: true
+
+  - name: bundle-parser
+    help: "Distil the fast English weights, and write them to spacy_sdp/models. A killed run resumes."
+    script:
       - >-
-        python -m scripts.bundle training/redwoods/graph/model-best
-        training/redwoods/tuned/model-last sdp_graph
+        python -m scripts.distil '${vars.text}' ewt --unit line --gold redwoods --words 4000000
+        --output training/redwoods/student --processes ${vars.processes}
+      - 'python -m scripts.bundle training/redwoods/student sdp_graph'
     no_skip: true
 
   - name: bundle-senses
-    help: "Learn the English sense rules that ship in spacy_sdp/models"
+    help: "Learn the English sense rules that ship in spacy_sdp/models, on the fast weights' edges"
     script:
-      - 'python -m scripts.train redwoods senses --paths.parser training/redwoods/graph/model-best'
+      - >-
+        python -m scripts.train redwoods senses --paths.parser training/redwoods/student
+        --training.annotating_components '["sdp_graph"]'
       - 'python -m scripts.bundle training/redwoods/senses/model-best sdp_senses'
     no_skip: true
 

@@ -18,13 +18,13 @@ from spacy_sdp.training.distil.run import distil
 
 from .running import TRAINING, run_script
 
-# A short text holds few sentences, so a new field needs smaller and gentler steps.
+# Trained weights need gentler steps, and a field has less text.
 TUNING = {"epochs": 3, "batch_words": 1000, "rate": 0.0005, "generated": 0}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("text", nargs="+", help="files that `spacy-sdp parse` reads, or folders")
+    parser.add_argument("text", nargs="+", help="files, folders, or corpora such as ewt")
     parser.add_argument("--unit", choices=UNITS, default="auto", help="as for `spacy-sdp parse`")
     parser.add_argument("--gold", default="", help="a treebank file, or a corpus such as redwoods")
     parser.add_argument("--teacher", help="a trained pipeline in the place of the accurate model")
@@ -62,6 +62,8 @@ def main() -> None:
 
 def files_in(name: str) -> list[Path]:
     path = Path(name)
+    if name in CORPORA and not path.exists():
+        return [split_path(name, "train")]
     if not path.is_dir():
         return [path]
     return sorted(each for each in path.rglob("[!.]*") if each.is_file())

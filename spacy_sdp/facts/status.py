@@ -29,6 +29,8 @@ class Statuses(dict[int, Status]):
         self._conditions: dict[int, Cue | None] = {}
         for word, clause in clauses.items():
             self[word] = self._status(clause)
+        # It refers back to this, and the cycle would leave each sentence to the garbage collector.
+        del self._embeddings
 
     def of_noun(self, copula: int, noun: int) -> Status:
         """The status of one noun after a copula, as in "is not a bug but a feature"."""

@@ -12,7 +12,6 @@ from .arcs import head_rows, resize_labels
 from .batch import Batch
 from .dense import Array, cross_entropy, grow_classes, log_softmax
 from .edges import EdgeScorers
-from .senses import resize_senses
 
 # How new weights join the tree and the direct edge scores.
 TREE_WEIGHT, JOINT_MIN_SCORE = 0.25, 0.45
@@ -53,7 +52,7 @@ class DirectEdges:
             counts = Counter(sense for graph in graphs for sense in graph.senses.values())
             frequent = [sense for sense, n in counts.most_common() if n >= _MIN_SENSE_COUNT]
             self.senses = [NO_SENSE, *frequent]
-            resize_senses(self.model.get_ref("senses"), len(self.senses))
+            resize_labels(self.model.get_ref("senses"), len(self.senses))
 
     def extend(self, graphs: list[SemGraph], n_labels: int) -> None:
         repeated = {e.label for graph in graphs for e in graph.edges} - set(single_roles(graphs))

@@ -14,7 +14,7 @@ from .batch import Batch
 from .dense import Array
 from .embed import FeatureEmbed
 from .encoder import as_encoder
-from .senses import SenseScorer, resize_senses
+from .senses import SenseScorer
 
 
 @registry.architectures("spacy_sdp.ArcLabelScorer.v1")
@@ -107,10 +107,8 @@ def model_from_data(model: Model, data: dict[str, Any]) -> None:
                 params[name] = value.astype("float32")
     # The number of labels belongs to the saved weights, whatever the model held before.
     for node, saved in list(zip(model.walk(), data["nodes"])):
-        if node.name == saved["name"] == "label_scorer":
+        if node.name == saved["name"] and node.name in ("label_scorer", "sense_scorer"):
             resize_labels(node, saved["dims"]["nO"])
-        elif node.name == saved["name"] == "sense_scorer":
-            resize_senses(node, saved["dims"]["nO"])
     model.from_dict(data)
     for embed in embeddings(model):
         embed.reset()

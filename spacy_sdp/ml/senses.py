@@ -17,12 +17,6 @@ def SenseScorer(width: int) -> Model:
     )
 
 
-def resize_senses(scorer: Model, n_senses: int) -> None:
-    """Give a SenseScorer a new, untrained output layer."""
-    scorer.layers[1] = Dense(n_senses, scorer.layers[1].get_dim("nI"))
-    scorer.set_dim("nO", n_senses, force=True)
-
-
 def _forward(model: Model, vectors: Array, is_train: bool) -> tuple[Array, Callable]:
     hidden, hidden_backprop = model.layers[0](vectors, is_train)
     scores, output_backprop = model.layers[1](hidden, is_train)

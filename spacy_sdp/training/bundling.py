@@ -8,7 +8,7 @@ import spacy
 
 from ..errors import SdpError
 from ..formats.files import open_binary_output
-from ..ml.architectures import BUNDLED_MODELS
+from ..ml.architectures import BUNDLED_MODELS, is_default
 from ..pipeline import saving
 from ..pipeline.base import BUNDLED_FOLDER, BUNDLED_LABELS
 from ..pipeline.graph_parser import BUNDLED, GraphParser
@@ -24,7 +24,8 @@ def bundle(trained: Any, *others: Any) -> Path:
         trained.saved_dtype = "float16"
         weights = "accurate" if trained.model.get_ref("encoder").shims else "fast"
         config, name = {"weights": weights}, BUNDLED[weights]
-        changes = {"architecture": BUNDLED_MODELS[weights], "framework": "dm", "auxiliary": {}}
+        architecture = None if is_default(trained.model) else BUNDLED_MODELS[weights]
+        changes = {"architecture": architecture, "framework": "dm", "auxiliary": {}}
     packed = saving.pack(trained.kind, {**trained.to_data(), **changes})
     default: Any = spacy.blank("en").add_pipe(trained.kind, config=config)
     try:

@@ -1,3 +1,4 @@
+import gc
 import json
 import re
 import subprocess
@@ -31,6 +32,13 @@ def test_fields(make_doc):
         "in_2": ["May"],
     }
     assert fact.to_tuple() == ("Ann and Bo", "might not sign", "the lease", "in Oslo", "in May")
+
+
+def test_facts_leave_nothing_for_the_garbage_collector(make_doc):
+    doc = make_doc(*LEASE)
+    gc.collect()
+    assert get_facts(doc)
+    assert gc.collect() == 0
 
 
 def test_offsets_count_from_the_start_of_the_doc(make_doc):
