@@ -121,6 +121,21 @@ def test_a_saved_pipeline_parses_alike_in_any_precision(trained, tmp_path, preci
     assert tiny.learnt_by_heart(loaded)
 
 
+def test_int8_products_are_close_even_where_every_byte_is_at_its_limit():
+    import torch
+
+    from spacy_sdp.ml.pretrained import precision
+
+    if not precision.has_int8(torch.device("cpu")):
+        pytest.skip("needs a CPU with AVX2")
+    torch.manual_seed(0)
+    linear, sample = torch.nn.Linear(256, 32).requires_grad_(False), torch.randn(500, 256)
+    linear.weight[0] = 0.06
+    rows = torch.cat([sample[:9], torch.full((1, 256), 9.0)])
+    exact, rough = linear(rows), precision.Int8Linear(linear, sample)(rows)
+    assert ((rough - exact).norm(dim=1) < 0.03 * exact.norm(dim=1)).all()
+
+
 def test_a_wholly_trained_model_needs_no_base(small_transformer, tmp_path):
     base = shutil.copytree(small_transformer, tmp_path / "base")
     pipeline(str(base), adapter_rank=0).to_disk(tmp_path / "saved")

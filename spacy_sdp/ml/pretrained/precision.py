@@ -11,7 +11,7 @@ from ...errors import SdpError
 def choose(wanted: str, device: torch.device, to_learn: bool) -> str:
     """bfloat16 is the more exact of the two fast ones, and int8 has no backward pass."""
     if wanted == "int8" and not to_learn and not has_int8(device):
-        raise SdpError("precision = 'int8' needs a CPU with AVX-512 VNNI. Choose 'auto'.")
+        raise SdpError("precision = 'int8' needs a CPU with AVX2. Choose 'auto'.")
     if wanted == "auto" or (wanted == "int8" and to_learn):
         if has_bfloat16(device):
             return "bfloat16"
@@ -27,8 +27,12 @@ def has_bfloat16(device: torch.device) -> bool:
 
 
 def has_int8(device: torch.device) -> bool:
-    """Without VNNI, sums of byte products can overflow."""
-    return _cpu_has(device, "_is_vnni_supported") and hasattr(torch.ops.onednn, "qlinear_pointwise")
+    return _cpu_has(device, "_is_avx2_supported") and hasattr(torch.ops.onednn, "qlinear_pointwise")
+
+
+def _largest_weight() -> int:
+    """Without VNNI, two byte products are added in 16 bits, where weights of 8 would overflow."""
+    return 127 if _cpu_has(torch.device("cpu"), "_is_vnni_supported") else 63
 
 
 def _cpu_has(device: torch.device, check: str) -> bool:
@@ -69,7 +73,7 @@ class Int8Linear(torch.nn.Module):
         self.evening, self.shift = 1 / spread, -centre / spread
         self.bias = linear.weight @ centre + (0 if linear.bias is None else linear.bias)
         weight = linear.weight * spread
-        self.scales = weight.abs().amax(dim=1).clamp(min=1e-12) / 127
+        self.scales = weight.abs().amax(dim=1).clamp(min=1e-12) / _largest_weight()
         weights = (weight / self.scales[:, None]).round().to(torch.int8)
         self.packed = torch.ops.onednn.qlinear_prepack(weights, None)
         self.zero_points = torch.zeros(len(weights), dtype=torch.long)
