@@ -16,6 +16,7 @@ from spacy_sdp.ml.encoder import BiLSTMEncoder
 torch = pytest.importorskip("torch", reason="needs the extra `transformers`")
 
 from spacy_sdp.ml.accelerated import lstm  # noqa: E402
+from spacy_sdp.ml.accelerated.muon import Muon  # noqa: E402
 from spacy_sdp.ml.accelerated.optimizer import MatrixOptimizer  # noqa: E402
 from spacy_sdp.ml.accelerated.products import fast_products  # noqa: E402
 
@@ -55,6 +56,22 @@ def test_fast_products_are_close_and_end_with_their_block():
         rough = layer.predict(X)
     assert 0 < np.abs(rough - exact).max() < 0.05
     assert (layer.predict(X) == exact).all()
+
+
+@pytest.mark.parametrize("dtype", [torch.float32, torch.bfloat16])
+@pytest.mark.parametrize("shape", [(6, 20), (20, 6)])
+def test_muon_takes_the_steps_of_pytorchs(shape, dtype):
+    torch.manual_seed(0)
+    start = torch.randn(shape)
+    ours, theirs = start.clone(), start.clone()
+    settings = {"weight_decay": 0.1, "momentum": 0.9, "adjust_lr_fn": "match_rms_adamw"}
+    optimizers = [Muon([ours], 0.1, dtype), torch.optim.Muon([theirs], **settings)]
+    for _ in range(3):
+        ours.grad = theirs.grad = torch.randn(shape)
+        for optimizer in optimizers:
+            optimizer.param_groups[0]["lr"] = 0.5
+            optimizer.step()
+    assert (ours - theirs).norm() < 0.05 * (theirs - start).norm()
 
 
 def test_the_optimizer_changes_every_weight_in_place_and_clears_the_gradients():

@@ -1,4 +1,4 @@
-"""Muon (Jordan et al. 2024) for a parser's hidden matrices, and AdamW for its other weights."""
+"""Muon for a parser's hidden matrices, and AdamW for its other weights."""
 
 from typing import Any
 
@@ -8,6 +8,8 @@ from thinc.api import Model
 
 from ..embed import FeatureEmbed
 from ..parser import embeddings
+from .lstm import fastest_dtype
+from .muon import Muon
 
 # A rare word's row takes large steps, and would soon lose the vector that it started from.
 _EMBEDDING_RATE = 0.5
@@ -37,12 +39,7 @@ class MatrixOptimizer:
         ]
         self._optimizers: list[torch.optim.Optimizer] = [
             torch.optim.AdamW(others, betas=(0.9, 0.98), fused=True),
-            torch.optim.Muon(
-                groups["hidden"],
-                weight_decay=weight_decay,
-                momentum=0.9,
-                adjust_lr_fn="match_rms_adamw",
-            ),
+            Muon(groups["hidden"], weight_decay, fastest_dtype()),
         ]
 
     def step(self, rate: float, scale: float) -> None:
