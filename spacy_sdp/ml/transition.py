@@ -7,7 +7,9 @@ from spacy.tokens import Doc
 from spacy.util import registry
 from thinc.api import Model, glorot_uniform_init
 
+from ..errors import SdpError
 from ..learners.loglinear import Training
+from ..transitions.action_model import DEFAULT_TEMPLATES, TEMPLATES
 from ..transitions.context import (
     N_VALUE_CLASSES,
     OUTSIDE_VALUES,
@@ -44,9 +46,13 @@ def LogLinearScorer(
     learn_rate: float = Training.learn_rate,
     dropout: float = Training.dropout,
     min_count: int = Training.min_count,
+    templates: str = DEFAULT_TEMPLATES,
 ) -> Model:
     """Holds the settings only: the component trains and keeps the sparse weights."""
+    if templates not in TEMPLATES:
+        raise SdpError(f"templates is one of {', '.join(TEMPLATES)}, not '{templates}'.")
     model = parser_model(Model("no_vectors", _no_vectors))
+    model.attrs["templates"] = templates
     model.attrs["log_linear"] = vars(Training(epochs, learn_rate, dropout, min_count))
     return model
 

@@ -20,7 +20,7 @@ from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, grow_classes
 from ..ml.transition import project_words, score_states
 from ..transitions import TransitionSystem
-from ..transitions.action_model import action_scorer, bootstrap, train_actions
+from ..transitions.action_model import DEFAULT_TEMPLATES, action_scorer, bootstrap, train_actions
 from ..transitions.codecs import GraphCodec, TreeCodec
 from ..transitions.context import Context
 from ..transitions.label_model import arc_classes, arc_features, arc_rows, train_labels
@@ -223,7 +223,12 @@ class TransitionParser(NeuralParser):
             "actions": self.system.action_set,
             "reverse": self.system.reverse,
             "outside": self.outside_key is not None,
+            **({} if self._templates == DEFAULT_TEMPLATES else {"templates": self._templates}),
         }
+
+    @property
+    def _templates(self) -> str:
+        return self.model.attrs.get("templates", DEFAULT_TEMPLATES)
 
     def _learn_at_once(self, golds: list[Gold], context: Context) -> None:
         """The part of training that needs the whole corpus."""
@@ -232,7 +237,9 @@ class TransitionParser(NeuralParser):
                 raise SdpError(f"{len(golds)} sentences make no {self.bootstrap_folds} folds.")
             arcs = [list(target.arcs) for target in self._cached_targets(golds)]
             training = Training(**self.model.attrs.get("log_linear", {}))
-            paths = bootstrap(self.system, context, arcs, self.bootstrap_folds, training)
+            paths = bootstrap(
+                self.system, context, arcs, self.bootstrap_folds, training, self._templates
+            )
             self._held_out_paths = {tuple(g.segment.words): path for g, path in zip(golds, paths)}
 
     def _lessons(self, batch: Batch, targets: list[Target]) -> list[tuple[int, Lessons]]:
@@ -297,12 +304,14 @@ class LogLinearParser(TransitionParser):
         training, targets = Training(**self.model.attrs["log_linear"]), self._cached_targets(golds)
         batch = Batch([], [gold.segment for gold in golds])
         lessons = self._lessons(batch, targets)
-        self._actions = train_actions(context, lessons, self.system.reverse, training)
+        self._actions = train_actions(
+            context, lessons, self.system.reverse, training, self._templates
+        )
         self._labeler = train_labels(context, [t.arcs for t in targets], len(self.codec), training)
         self._tagged = has_tags(batch.segments)
 
     def _action_scorer(self, vectors: Array, context: Context) -> StateScorer:
-        return action_scorer(self._actions, context, self.system.reverse)
+        return action_scorer(self._actions, context, self.system.reverse, None, self._templates)
 
     def _score_labels(self, vectors: Array, context: Context, arcs: list[Any]) -> Array:
         return self.model.ops.asarray(self._labeler.scores(arc_features(context, arcs)))

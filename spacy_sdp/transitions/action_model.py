@@ -5,6 +5,8 @@ right child and parent. `aside` is the last word that a system set aside.
 """
 
 from collections.abc import Sequence
+from functools import cache
+from itertools import combinations
 
 import numpy as np
 
@@ -37,6 +39,29 @@ _COMBINATIONS = """
     s0.t i0.t arcs(s0,i0) | s0.w arcs(s0,i0) | s0.t i0.t previous | s1.t i0.t arcs(s1,i0) previous
     aside.t i0.t | aside.w i0.t | aside.t s0.t i0.t
 """
+# Table 1 of Huang and Sagae (2010).
+_HUANG_SAGAE = """
+    s0.w | s0.t | s0.w s0.t | s1.w | s1.t | s1.w s1.t | i0.w | i0.t | i0.w i0.t
+    s0.w s1.w | s0.t s1.t | s0.t i0.t | s0.w s0.t s1.t | s0.t s1.w s1.t | s0.w s1.w s1.t
+    s0.w s0.t s1.w | s0.w s0.t s1.w s1.t | s0.t i0.t i1.t | s1.t s0.t i0.t | s0.w i0.t i1.t
+    s1.t s0.w i0.t | s1.t s1.lc.t s0.t | s1.t s1.rc.t s0.t | s1.t s0.t s0.rc.t | s1.t s0.t s0.lc.t
+    s1.t s1.lc.t s0.w | s1.t s1.rc.t s0.w | s1.t s0.w s0.lc.t | s2.t s1.t s0.t
+"""
+# Nivre's parsers look at the two words that an arc would join, their relatives and the next tags.
+_NIVRE = {
+    "nivre-standard": "s1.w s1.t s0.w s0.t s2.t s1.lc.t s1.rc.t s0.lc.t s0.rc.t i0.w i0.t i1.t",
+    "nivre-eager": "s0.w s0.t i0.w i0.t s1.t s0.lc.t s0.rc.t s0.p.t i0.lc.t i1.w i1.t i2.t",
+}
+DEFAULT_TEMPLATES = "ihs"
+TEMPLATES = {
+    DEFAULT_TEMPLATES: [*_SINGLES, *Templates.split(_COMBINATIONS)],
+    "huang-sagae": Templates.split(_HUANG_SAGAE),
+    # All pairs stand in for a quadratic kernel.
+    **{
+        name: [" ".join(group) for size in (1, 2) for group in combinations(atoms.split(), size)]
+        for name, atoms in _NIVRE.items()
+    },
+}
 _OUTSIDE = """
     label(s0,i0) | label(s1,i0) | label(s1,s0) | s0.role | i0.role | s0.role i0.role
     link(s0,i0) s0.t i0.t | link(s1,s0) s1.t s0.t | link(s0,i0) link(s1,i0) previous
@@ -49,40 +74,55 @@ _OUTSIDE_ATOMS = [
     *("label(s0,i0)", "label(s1,i0)", "label(s1,s0)"),
     *(f"{node}.role" for node in STATE_NODES),
 ]
-_PLAIN = Templates([*_SINGLES, *Templates.split(_COMBINATIONS)], _ATOMS)
-_WITH_OUTSIDE = Templates(
-    [*_SINGLES, *Templates.split(_COMBINATIONS + _OUTSIDE)], _ATOMS + _OUTSIDE_ATOMS
-)
+
+
+@cache
+def _templates(name: str, with_outside: bool) -> Templates:
+    if with_outside:
+        return Templates(TEMPLATES[name] + Templates.split(_OUTSIDE), _ATOMS + _OUTSIDE_ATOMS)
+    return Templates(TEMPLATES[name], _ATOMS)
 
 
 def state_features(
-    context: Context, views: np.ndarray, sentences: np.ndarray, reverse: bool
+    context: Context,
+    views: np.ndarray,
+    sentences: np.ndarray,
+    reverse: bool,
+    templates: str = DEFAULT_TEMPLATES,
 ) -> np.ndarray:
     rows, values = context.describe(views, sentences, reverse)
     atoms = [context.words[rows], context.tags[rows], values]
     if outside := context.outside:
         first, second = rows[:, PAIRS[0]], rows[:, PAIRS[1]]
         atoms += [outside.label(first, second) - outside.label(second, first), outside.roles[rows]]
-    return (_WITH_OUTSIDE if outside else _PLAIN).hash(atoms)
+    return _templates(templates, bool(outside)).hash(atoms)
 
 
 def train_actions(
-    context: Context, lessons: Sequence[tuple[int, Lessons]], reverse: bool, training: Training
+    context: Context,
+    lessons: Sequence[tuple[int, Lessons]],
+    reverse: bool,
+    training: Training,
+    templates: str = DEFAULT_TEMPLATES,
 ) -> LogLinear:
     """Each lesson comes with the number of its sentence in `context`."""
     joined, sentences = join_lessons(lessons)
-    features = state_features(context, joined.views, sentences, reverse)
+    features = state_features(context, joined.views, sentences, reverse, templates)
     return LogLinear.train(features, joined.actions, N_ACTIONS, training, PENALTIES[joined.valid])
 
 
 def action_scorer(
-    model: LogLinear, context: Context, reverse: bool, numbers: np.ndarray | None = None
+    model: LogLinear,
+    context: Context,
+    reverse: bool,
+    numbers: np.ndarray | None = None,
+    templates: str = DEFAULT_TEMPLATES,
 ) -> Scorer:
     """For a search over all sentences of `context`, or over those with the given numbers."""
 
     def score(views: np.ndarray, sentences: np.ndarray) -> np.ndarray:
         sentences = sentences if numbers is None else numbers[sentences]
-        return model.scores(state_features(context, views, sentences, reverse))
+        return model.scores(state_features(context, views, sentences, reverse, templates))
 
     return score
 
@@ -93,6 +133,7 @@ def bootstrap(
     arcs: Sequence[Sequence[Arc]],
     folds: int,
     training: Training,
+    templates: str = DEFAULT_TEMPLATES,
 ) -> list[list[int]]:
     """For each sentence, the actions of a model that was trained on the other folds."""
     lengths = context.lengths.tolist()
@@ -100,9 +141,9 @@ def bootstrap(
     paths: list[list[int]] = [[] for _ in lengths]
     for fold in range(folds):
         others = [(i, lessons) for i, lessons in gold if i % folds != fold]
-        model = train_actions(context, others, system.reverse, training)
+        model = train_actions(context, others, system.reverse, training, templates)
         held_out = np.arange(fold, len(lengths), folds)
-        scorer = action_scorer(model, context, system.reverse, held_out)
+        scorer = action_scorer(model, context, system.reverse, held_out, templates)
         parses = system.search(lengths[fold::folds], scorer)
         paths[fold::folds] = [parse.actions for parse in parses]
     return paths

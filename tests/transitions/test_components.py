@@ -28,6 +28,10 @@ def system(name, **settings):
     return {"@misc": f"spacy_sdp.{name}System.v1", **settings}
 
 
+def with_templates(name):
+    return {**LOG_LINEAR, "templates": name}
+
+
 def example(nlp, text, graph, **named):
     reference = nlp.make_doc(text)
     for key, each in {"main": graph, **named}.items():
@@ -63,6 +67,9 @@ def parses(nlp, texts):
         (GRAPHS, {"model": LOG_LINEAR, "system": system("TwoStack")}),
         (TREES, {"model": LOG_LINEAR, "system": system("ArcStandard", reverse=True)}),
         (TREES, {"model": LOG_LINEAR, "coordination_labels": ["eCoo"], "connect": True}),
+        (TREES, {"model": with_templates("nivre-standard"), "system": system("ArcStandard")}),
+        (TREES, {"model": with_templates("nivre-eager"), "system": system("ArcEager")}),
+        (TREES, {"model": with_templates("huang-sagae"), "system": system("MergingBeam")}),
         (
             GRAPHS,
             {
@@ -135,6 +142,18 @@ def test_weights_do_not_load_into_another_system(other):
     config = {"model": LOG_LINEAR, "system": other}
     with pytest.raises(ModelError, match="trained with"):
         spacy.blank("en").add_pipe("sdp_transition", config=config).from_bytes(saved)
+
+
+def test_weights_do_not_load_into_other_templates():
+    saved = trained(TREES, model=LOG_LINEAR).get_pipe("sdp_transition").to_bytes()
+    config = {"model": with_templates("huang-sagae")}
+    with pytest.raises(ModelError, match="trained with"):
+        spacy.blank("en").add_pipe("sdp_transition", config=config).from_bytes(saved)
+
+
+def test_unknown_templates_are_refused():
+    with pytest.raises(SdpError, match="nivre-eager, not 'nivre'"):
+        trained(TREES, model=with_templates("nivre"))
 
 
 def test_a_model_that_learnt_from_tags_warns_without_them():
