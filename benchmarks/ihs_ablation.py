@@ -4,6 +4,7 @@ python benchmarks/ihs_ablation.py TRAIN TEST...
 
 The outside graphs (SEM) come from a right-to-left arc-eager parser. On the training set they are
 those of held-out folds, so that they are no more reliable there than on the test sets.
+The last column counts gold eCoo edges: those found, those found the wrong way round, and all.
 """
 
 import argparse
@@ -37,6 +38,15 @@ def parse(parser: Any, examples: list[Example]) -> list:
     return list(parser.pipe((example.predicted for example in examples), batch_size=1000))
 
 
+def coordinations(sentences: list) -> set[tuple[int, int, int]]:
+    return {
+        (number, edge.head, edge.dep)
+        for number, sentence in enumerate(sentences)
+        for edge in sentence.graph.edges
+        if edge.label == "eCoo"
+    }
+
+
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__)
     arguments.add_argument("train")
@@ -56,14 +66,17 @@ def main() -> None:
     pp = {"coordination_labels": ["eCoo"]}
     bs, sem = {"bootstrap_folds": args.folds}, {"outside_key": "outside"}
     systems = {"Base": {}, "PP": pp, "PP+BS": pp | bs, "PP+SEM": pp | sem, "All": pp | bs | sem}
-    print(f"| System | File | {' | '.join(MEASURES)} |\n|---|---|{'---:|' * len(MEASURES)}")
+    print(f"| System | File | {' | '.join(MEASURES)} | eCoo |\n|---|---|{'---:|' * 6}")
     for name, config in systems.items():
         parser = train(nlp, examples, config)
         for path, test in zip(args.tests, tests):
-            parsed = map(doc_to_sentence, parse(parser, test))
-            scores = score_sentences(formats.read(path), parsed)
+            gold, parsed = list(formats.read(path)), list(map(doc_to_sentence, parse(parser, test)))
+            scores = score_sentences(gold, parsed)
             figures = " | ".join(f"{scores[measure]:.2f}" for measure in MEASURES)
-            print(f"| {name} | {path.stem} | {figures} |", flush=True)
+            wanted, found = coordinations(gold), coordinations(parsed)
+            turned = {(number, dep, head) for number, head, dep in found}
+            counts = f"{len(wanted & found)}, {len(wanted & turned)}, {len(wanted)}"
+            print(f"| {name} | {path.stem} | {figures} | {counts} |", flush=True)
 
 
 if __name__ == "__main__":

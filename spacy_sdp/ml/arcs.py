@@ -120,7 +120,7 @@ def _score_labels(
 
 
 def resize_labels(scorer: Model, n_labels: int) -> None:
-    """Give a scorer of labels or senses a new, untrained output layer. It may have had other labels."""
+    """Give a scorer of labels or senses a new, untrained output layer."""
     scorer.layers[1] = Dense(n_labels, scorer.layers[1].get_dim("nI"))
     # thinc changes a dimension only while the layer has no parameters.
     for name in scorer.param_names:
