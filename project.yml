@@ -143,8 +143,8 @@ commands:
     help: "Distil the fast English weights, and write them to spacy_sdp/models. A killed run resumes."
     script:
       - >-
-        python -m scripts.distil '${vars.text}' ewt --unit line --gold redwoods --words 4000000
-        --output training/redwoods/student --processes ${vars.processes}
+        python -m scripts.distil '${vars.text}' ewt --unit line --gold redwoods --words 2200000
+        --epochs 7 --output training/redwoods/student --processes ${vars.processes}
       - 'python -m scripts.bundle training/redwoods/student sdp_graph'
     no_skip: true
 
