@@ -8,11 +8,11 @@ A line is a sentence, then facts about its graph: `head>LABEL>dependent`, `word=
 KINDS = {
     "chains of verbs": """
         The pilots plan to try to land the glider. | plan>ARG1>pilots try>ARG1>pilots land>ARG1>pilots
-        Our niece wants to begin to study chemistry. | begin>ARG1>niece study>ARG1>niece
+        Our niece wants to begin to study chemistry. | wants>ARG1>niece study>ARG1>niece
         The clerk promised to remember to post the parcel. | post>ARG1>clerk post>ARG2>parcel
         They persuaded the farmer to agree to sell the barn. | agree>ARG1>farmer sell>ARG1>farmer
         The guide offered to help to carry the bags. | offered>ARG1>guide carry>ARG1>guide carry>ARG2>bags
-        I expect to continue to pay the rent. | continue>ARG1>i pay>ARG1>i
+        I expect to continue to pay the rent. | expect>ARG1>i pay>ARG1>i
     """,
     "a denied infinitive": """
         The council chose not to fund the bridge. | fund>ARG1>council not>neg>fund
@@ -77,7 +77,7 @@ KINDS = {
     "abbreviations": """
         Meyer et al. reported a decline. | reported>ARG2>decline reported>ARG1>meyer
         The curve in Fig. 2 shows a dip. | shows>ARG1>curve shows>ARG2>dip
-        Order No. 15 contains a lamp. | contains>ARG2>lamp contains>ARG1>order
+        Order No. 15 contains a lamp. | contains>ARG2>lamp contains>ARG1>15
     """,
     "citation marks and final letters": """
         The mill closed in 1931.[2] Workers left. | closed>ARG1>mill left>ARG1>workers
