@@ -25,6 +25,7 @@ TUNING = {"epochs": 3, "batch_words": 1000, "rate": 0.0005, "generated": 0}
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("text", nargs="+", help="files, folders, or corpora such as ewt")
+    parser.add_argument("--whole", nargs="+", default=[], help="text that --words does not cut")
     parser.add_argument("--unit", choices=UNITS, default="auto", help="as for `spacy-sdp parse`")
     parser.add_argument("--gold", default="", help="a treebank file, or a corpus such as redwoods")
     parser.add_argument("--teacher", help="a trained pipeline in the place of the accurate model")
@@ -45,12 +46,16 @@ def main() -> None:
 
     given = {f.name: value for f in fields(Settings) if (value := vars(args)[f.name]) is not None}
     settings = Settings(**{**(TUNING if args.from_bundled else {}), **given})
-    sources = [list(texts_of(path, args.unit)) for name in args.text for path in files_in(name)]
+    sources, whole = (
+        [list(texts_of(path, args.unit)) for name in names for path in files_in(name)]
+        for names in (args.text, args.whole)
+    )
     gold = split_path(args.gold, "train") if args.gold in CORPORA else args.gold
     distil(
         sources,
         args.output,
         args.labelled,
+        whole=whole,
         gold=Path(gold) if gold else None,
         teacher=spacy.load(args.teacher) if args.teacher else None,
         settings=settings,

@@ -16,7 +16,8 @@ from spacy_sdp.ml.batch import Batch
 from spacy_sdp.ml.edges import EdgeScorers
 from spacy_sdp.training.distil import course, labelling
 from spacy_sdp.training.distil.course import Settings, Sizes
-from spacy_sdp.training.distil.generation import generate, transitive_verbs
+from spacy_sdp.training.distil.generation import generate, is_misread, transitive_verbs
+from spacy_sdp.training.distil.homographs import generate_homographs
 from spacy_sdp.training.distil.run import distil
 
 TEXTS = list(tiny.GOLD)
@@ -101,6 +102,14 @@ def test_the_course_ends_on_gold():
     assert (np.concatenate(steps[-200:]) < 1000).mean() > 0.7
 
 
+def test_gold_sentences_repeat_as_often_as_asked():
+    def gold_seen(repeats):
+        steps = course.batches(Sizes([5] * 10, [], [5]), Settings(epochs=6, gold_repeats=repeats))
+        return (np.concatenate(steps) < 10).sum()
+
+    assert (gold_seen(1), gold_seen(3)) == (10 * (6 + 2), 10 * (18 + 2))
+
+
 def treebank_of(*forms):
     graph = SemGraph([(1, 0, "ARG1"), (1, 2, "ARG2")], [1], {1: "v:e-x-x"})
     return [
@@ -123,10 +132,24 @@ def test_generated_sentences_inflect_the_treebanks_verbs():
     assert generate([Sentence(["Hello"], SemGraph())], 10) == []
 
 
+def test_homographs_are_inflected_and_repeat_with_the_seed():
+    sentences = generate_homographs(3000)
+    assert sentences == generate_homographs(3000) != generate_homographs(3000, seed=1)
+    words = {word for sentence in sentences for word in sentence.rstrip(".?").split()}
+    assert {"books", "washes", "studies", "plays"} <= words
+    assert not {"washs", "studys", "plaies"} & words and not any("{" in word for word in words)
+
+
+@pytest.mark.parametrize("sense, misread", [("n:x", True), ("named:x", True), ("v:e-x", False)])
+def test_a_made_up_sentence_is_misread_if_its_top_is_a_noun(sense, misread):
+    assert is_misread(Sentence(["Sam", "cooks"], SemGraph([], [1], {1: sense}))) == misread
+
+
 def test_no_generated_sentence_is_a_test_construction(sdp_data):
     treebank = formats.read(sdp_data / "redwoods" / "mrs")
     text = generate(treebank, Settings().generated)
     assert len(text) > 10_000
+    text += generate_homographs(Settings().generated)
     lines = [line.strip() for kind in constructions.KINDS.values() for line in kind.splitlines()]
     assert not {line.split(" | ")[0].lower() for line in lines} & set(map(str.lower, text))
 
@@ -180,3 +203,16 @@ def test_the_bundled_weights_can_be_tuned_without_gold(teacher, tmp_path):
     parser = distil(*arguments, teacher=teacher, settings=settings).get_pipe("sdp_graph")
     assert "zorbly" in parser.model.get_ref("encoder").layers[0].attrs["values"][0]
     assert spacy.load(tmp_path / "out")("Ann signed it.")[1]._.sem_children
+
+
+@needs_torch
+def test_whole_text_passes_the_limit_and_is_labelled_once(teacher, tmp_path):
+    settings = replace(QUICK, from_bundled=True, epochs=0.1, words=1, min_count=3)
+    first, cut, whole = ["Rain fell."], ["Snow fell snorbly."] * 3, ["Hail fell zorbly."] * 3
+    arguments = [[first, cut], tmp_path / "out", tmp_path / "text"]
+    messages = []
+    options = {"teacher": teacher, "settings": settings, "report": messages.append}
+    nlp = distil(*arguments, whole=[first, whole, ["Blorp blorp"]], **options)
+    assert "0 gold words, 17 labelled" in messages
+    known = nlp.get_pipe("sdp_graph").model.get_ref("encoder").layers[0].attrs["values"][0]
+    assert "zorbly" in known and not {"snorbly", "blorp"} & set(known)

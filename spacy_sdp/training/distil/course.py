@@ -7,8 +7,8 @@ import numpy as np
 
 from ...errors import SdpError
 
-# The weight of gold sentences in an ordinary epoch, and of the teacher's in the closing ones.
-_GOLD_REPEATS, _CLOSING_SHARE = 1.5, 0.08
+# The weight of the teacher's sentences in the closing epochs.
+_CLOSING_SHARE = 0.08
 _CLOSING_EPOCHS = 2
 
 
@@ -16,8 +16,10 @@ _CLOSING_EPOCHS = 2
 class Settings:
     from_bundled: bool = False
     words: int = 0  # of text to label, where 0 is all
-    generated: int = 30_000  # sentences
+    generated: int = 30_000  # sentences of each of two kinds
     epochs: float = 8
+    gold_repeats: float = 1.5  # in an epoch
+    min_count: int = 2  # for a new word to get a row
     batch_words: int = 4000
     rate: float = 0.008
     weight_decay: float = 0.05
@@ -27,8 +29,8 @@ class Settings:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        if min(self.epochs, self.batch_words, self.rate) <= 0:
-            raise SdpError("epochs, batch_words and rate must be above 0.")
+        if min(self.epochs, self.gold_repeats, self.min_count, self.batch_words, self.rate) <= 0:
+            raise SdpError("epochs, gold_repeats, min_count, batch_words and rate must be above 0.")
         if min(self.words, self.generated, self.weight_decay, self.seed) < 0:
             raise SdpError("words, generated, weight_decay and seed cannot be negative.")
         if not 0 <= self.dropout < 1:
@@ -48,7 +50,7 @@ def batches(sizes: Sizes, settings: Settings) -> list[np.ndarray]:
     rng = np.random.default_rng(settings.seed)
     lengths = np.array([length for part in sizes for length in part])
     whole, rest = divmod(settings.epochs, 1)
-    shares = [(_GOLD_REPEATS * share, share, share) for share in [rest] + [1] * int(whole)]
+    shares = [(settings.gold_repeats * part, part, part) for part in [rest] + [1] * int(whole)]
     if sizes.gold:
         closing = min(1, settings.epochs / 6)
         shares += [(closing, closing / 2, closing * _CLOSING_SHARE)] * _CLOSING_EPOCHS

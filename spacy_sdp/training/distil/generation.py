@@ -31,7 +31,7 @@ def generate(treebank: Iterable[Sentence], count: int, seed: int = 0) -> list[st
     weights = [len(verb.objects) ** 0.5 for verb in verbs]
     drawn = iter(rng.choices(verbs, weights, k=3 * count))
     sentences = (
-        _fill(rng.choice(PATTERNS), {name: _clause(next(drawn), rng) for name in "abc"}, rng)
+        fill(rng.choice(PATTERNS), {name: _clause(next(drawn), rng) for name in "abc"}, rng)
         for _ in range(count)
     )
     return list(dict.fromkeys(sentences))
@@ -69,8 +69,17 @@ def _inflect(
     doing = form.get("VBG", regular and re.sub("ied$", "yed", regular)[:-2] + "ing")
     if not (did and done and doing and lemma.isalpha()):
         return None
-    stem = re.sub(r"(?<=[^aeiou])y$", "ie", re.sub(r"(s|x|z|ch|sh|o)$", r"\1e", lemma))
-    return Verb(lemma, form.get("VBZ", f"{stem}s"), did, done, doing, objects)
+    return Verb(lemma, form.get("VBZ", third_person(lemma)), did, done, doing, objects)
+
+
+def third_person(lemma: str) -> str:
+    return re.sub(r"(?<=[^aeiou])y$", "ie", re.sub(r"(s|x|z|ch|sh|o)$", r"\1e", lemma)) + "s"
+
+
+def is_misread(sentence: Sentence) -> bool:
+    """Every pattern is a clause, so a graph with a noun at the top is the teacher's mistake."""
+    graph = sentence.graph
+    return not graph or any(graph.senses.get(top, "").startswith("n") for top in graph.tops)
 
 
 def _clause(verb: Verb, rng: random.Random) -> dict[str, str]:
@@ -91,6 +100,6 @@ def _clause(verb: Verb, rng: random.Random) -> dict[str, str]:
     }
 
 
-def _fill(pattern: str, clauses: dict[str, dict[str, str]], rng: random.Random) -> str:
+def fill(pattern: str, clauses: dict[str, dict[str, str]], rng: random.Random) -> str:
     text = _SLOT.sub(lambda m: clauses[m[1]][m[2]] if m[1] else rng.choice(OPTIONS[m[2]]), pattern)
     return text if pattern.startswith("{address}") else text[0].upper() + text[1:]

@@ -25,7 +25,8 @@ from ..corpus import NO_GRAPH
 from ..output import OutputFolder
 from . import course, labelling
 from .course import Settings
-from .generation import generate
+from .generation import generate, is_misread
+from .homographs import generate_homographs
 from .labelling import Lesson, Shard
 
 # Rarer composite labels would cost time, and the direct scorer finds their edges anyway.
@@ -37,19 +38,23 @@ def distil(
     output: Path,
     labelled: Path,
     *,
+    whole: Sequence[Sequence[str]] = (),
     gold: Path | None = None,
     teacher: Language | None = None,
     settings: Settings = Settings(),  # noqa: B008
     processes: int = 1,
     report: Callable[[str], None] = print,
 ) -> Language:
-    """`sources` has the texts of each file. The teacher's graphs are kept in `labelled`."""
+    """`sources` has the texts of each file, and `whole` those that no limit of words cuts.
+
+    The teacher's graphs are kept in `labelled`.
+    """
     require_extra("Distillation")
     from .student import Student
 
     if gold is None and not settings.from_bundled:
         raise SdpError("A new student needs a gold treebank. Without one, tune the bundled one.")
-    if not any(sources):
+    if not any([*sources, *whole]):
         raise SdpError("There is no text for the teacher to label.")
     folder = OutputFolder(output)
     keep_freed_memory()
@@ -57,8 +62,10 @@ def distil(
         treebank = _read_gold(gold) if gold else []
     teacher = teacher or _pipeline({"weights": "accurate"})
     name = hashlib.sha256(labelling.teacher_of(teacher).to_bytes()).hexdigest()
-    generated = labelling.plan([generate(treebank, settings.generated)], labelled, name)
+    made_up = [generate(treebank, settings.generated), generate_homographs(settings.generated)]
+    generated = labelling.plan(made_up, labelled, name)
     text = labelling.plan(sources, labelled, name, settings.words)
+    text += [shard for shard in labelling.plan(whole, labelled, name) if shard not in text]
     command = [
         settings,
         gold and hashlib.sha256(gold.read_bytes()).hexdigest(),
@@ -131,9 +138,11 @@ def _prepare(
         ]
         for shards in (generated, text)
     ]
+    parts[1] = [lesson for lesson in parts[1] if not is_misread(lesson.sentence)]
     lessons = [lesson for part in parts for lesson in part]
     sentences = [lesson.sentence for lesson in lessons]
     (embed,) = embeddings(parser.model)
+    embed.min_count = settings.min_count
     if settings.from_bundled:
         embed.add_values(as_batch(sentences), embed.min_count)
     else:

@@ -5,11 +5,11 @@ name is a choice from CHOICES.
 """
 
 
-def _options(text: str) -> list[str]:
+def split_options(text: str) -> list[str]:
     return [option.strip() for option in text.replace("\n", "|").split("|") if option.strip()]
 
 
-PATTERNS = _options("""
+PATTERNS = split_options("""
     {name} {a.does} {a.bare}. | {name} {a.did} {a.bare}. | {name} {a.does} {a.object}.
     {people} {a.do} {a.bare}. | {people} {a.do} {a.object} {when}. | {we} {a.do} {a.bare}.
     {a.one} {a.does} {a.bare}. | {name} {a.did} {name}. | {name} {a.does} {them}.
@@ -137,6 +137,9 @@ CHOICES = {
     "figure": "Fig.|Figure|Table|Sec.|Eq.|Ch.|Vol.",
     "number": "2|3|4|7|12|20|45|100",
     "unit": "km|miles|metres|kg|feet",
+    "often": "daily|too|now|here|well|for fun|at home|on Sundays|every day|for a living",
+    "seemed": "seemed|looked|should be|will be",
+    "people_noun": "sailors|cousins|guests|owners|climbers|builders|pupils|players|editors|rangers",
     "letter": "A|B|C|D|X",
 }
-OPTIONS = {name: _options(text) for name, text in CHOICES.items()}
+OPTIONS = {name: split_options(text) for name, text in CHOICES.items()}
