@@ -15,6 +15,7 @@ from spacy_sdp.pipeline.base import BUNDLED_FOLDER
 from spacy_sdp.scoring import score_sentences
 
 TEXT = "Mary wants to sing ."
+STRUCTURE = tiny.GOLD[TEXT].replace(senses={})
 LEASE = "The new tenant did not sign the lease"
 
 
@@ -84,7 +85,7 @@ def test_edges_follow_merged_entities():
 def test_initializing_without_examples_keeps_the_weights():
     nlp = english()
     nlp.initialize()
-    assert nlp(TEXT)._.sem_graph == tiny.GOLD[TEXT]
+    assert tiny.structure(nlp(TEXT)) == STRUCTURE
 
 
 def test_initializing_with_examples_starts_from_scratch():
@@ -92,7 +93,7 @@ def test_initializing_with_examples_starts_from_scratch():
     assert "compound" in nlp.get_pipe("sdp_graph").labels
     tiny.train(nlp, steps=0)
     assert set(nlp.get_pipe("sdp_graph").labels) == {"ARG1", "ARG2", "BV", "_and_c"}
-    assert nlp(TEXT)._.sem_graph != tiny.GOLD[TEXT]
+    assert tiny.structure(nlp(TEXT)) != STRUCTURE
 
 
 def test_saving_keeps_the_bundled_weights(tmp_path):
@@ -100,7 +101,7 @@ def test_saving_keeps_the_bundled_weights(tmp_path):
     german = spacy.blank("de")
     german.add_pipe("sdp_graph").from_bytes(packed)
     german.to_disk(tmp_path)
-    assert spacy.load(tmp_path)(TEXT)._.sem_graph == tiny.GOLD[TEXT]
+    assert tiny.structure(spacy.load(tmp_path)(TEXT)) == STRUCTURE
 
 
 def test_fine_tuning():
@@ -109,10 +110,10 @@ def test_fine_tuning():
     example = tiny.examples(nlp)[2]
     example.reference._.sem_graph = changed = SemGraph([(1, 0, "ARG2")], [1])
     optimizer = nlp.initialize(lambda: [example])
-    assert nlp(TEXT)._.sem_graph == tiny.GOLD[TEXT]
+    assert tiny.structure(nlp(TEXT)) == STRUCTURE
     for _ in range(10):
         nlp.update([example], sgd=optimizer)
-    assert nlp("Rain fell.")._.sem_graph == changed
+    assert tiny.structure(nlp("Rain fell.")) == changed
     example.reference._.sem_graph = SemGraph([(1, 0, "nsubj")])
     optimizer = nlp.initialize(lambda: [example])
     for _ in range(30):

@@ -59,7 +59,9 @@ def test_bundled_weights_learn_a_new_label(base, request):
         request.getfixturevalue("from_hub")("FacebookAI/roberta-base")
     relabelled("small.sdp")
     steps = {"fast": 50, "accurate": 25}[base]
-    assert train("--base", base, "--training.max_steps", steps, "--training.batcher.words", 30) == 0
+    short = ["--training.max_steps", steps, "--training.batcher.words", 30]
+    # One held-out sentence would pick the best checkpoint by chance.
+    assert train("--base", base, "--dev", "small.sdp", *short) == 0
     assert labels_in("my model") == {"det", "ARG1"}
 
 

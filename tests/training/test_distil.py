@@ -157,16 +157,17 @@ def test_no_generated_sentence_is_a_test_construction(sdp_data):
 @needs_torch
 def test_a_student_learns_what_only_the_teacher_knows(teacher, gold, small_transformer, tmp_path):
     settings = replace(QUICK, vectors=small_transformer)
-    distil(
-        [TEXTS * 10],
-        tmp_path / "out",
-        tmp_path / "text",
-        gold=gold,
-        teacher=teacher,
-        settings=settings,
-        processes=2,
-    )
+    options = {"gold": gold, "teacher": teacher, "settings": settings}
+    distil([TEXTS * 10], tmp_path / "out", tmp_path / "text", **options)
     assert tiny.learnt_by_heart(spacy.load(tmp_path / "out"))
+
+
+@needs_torch
+def test_two_processes_teach_one_student(teacher, gold, tmp_path):
+    """Their order is not fixed, so the result is not exact."""
+    options = {"gold": gold, "teacher": teacher, "settings": QUICK, "processes": 2}
+    nlp = distil([TEXTS * 10], tmp_path / "out", tmp_path / "text", **options)
+    assert nlp.evaluate(tiny.examples(nlp))["sdp_lf"] > 0.6
 
 
 @needs_torch
