@@ -188,7 +188,9 @@ def _particles(tree: Tree, verb: int) -> list[int]:
                 is_marker = any(
                     dep > i for label, dep in tree.targets[verb].items() if label in CORE
                 )
-                if ends_phrase or not is_marker:
+                # As in "shows information about".
+                is_the_nouns = not is_selected and words[i] in (tree.text.senses[i - 1] or "")[2:]
+                if (ends_phrase or not is_marker) and not is_the_nouns:
                     found.append(i)
                 break
             if kinds[i] == VERB or words[i] in lexicon.PAUSES:

@@ -3,6 +3,7 @@
 from collections.abc import Container
 
 from . import lexicon
+from .correlatives import join_not_only
 from .inflection import inflected_set, is_base, is_gerund, is_participle, is_past
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, OTHER, PREPOSITION, UNLINKED, VERB, Words
 
@@ -22,6 +23,8 @@ _BETWEEN = lexicon.AUXILIARIES | lexicon.NOT | lexicon.ADVERBS | {"who", "which"
 def repair(words: Words) -> None:
     if "neither" in words.words:
         _find_denied_verbs(words, words.words.index("neither"))
+    if "also" in words.words:
+        join_not_only(words, GUESS)
     for i, kind in enumerate(words.kinds):
         if words.words[i] in _CONDITIONS and "subord" in words.targets[i]:
             _make_subordinator(words, i)

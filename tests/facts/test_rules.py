@@ -153,6 +153,26 @@ CASES = {
         "is ARG1 milk, no BV milk, in ARG1 milk, in ARG2 it",
         ["(There; is; no milk; in it) [negated]"],
     ),
+    "not only, with adjectives that the graph leaves apart": (
+        "It is not only cheap/a* but also fast/a",
+        "cheap ARG1 It, also ARG1 cheap, also mwe but, fast ARG1 It",
+        ["(It; is; cheap)", "(It; is; fast)"],
+    ),
+    "not only, with a conjunction that excludes": (
+        "It is not just dry/a* but also warm/a",
+        "dry ARG1 It, dry _but+not_c warm, warm ARG1 It",
+        ["(It; is; dry)", "(It; is; warm)"],
+    ),
+    "not only, with objects": (
+        "Bo sold/v* not only tea/n but also the milk/n",
+        "sold ARG1 Bo, sold ARG2 tea, also ARG1 tea, also mwe but, the BV milk",
+        ["(Bo; sold; tea but also the milk)"],
+    ),
+    "not only, with subjects": (
+        "Not only Ann/N but also Bo/N left/v*",
+        "Ann _but_c left, also mwe but, left ARG1 Bo",
+        ["(Ann but also Bo; left)"],
+    ),
     "brackets stay whole": (
         "Bo sold/v* the (~ old/a~ ) car",
         "sold ARG1 Bo, sold ARG2 car, the BV car, old ARG1 car",
@@ -179,3 +199,10 @@ def test_a_sense_decides_what_the_edges_leave_open(make_doc):
     as_verb = make_doc("Bo bought/v* used/v goods", edges)._.sem_facts
     assert [fact.predicate.text for fact in as_adjective] == ["bought"]
     assert [fact.predicate.text for fact in as_verb] == ["bought", "used"]
+
+
+def test_a_preposition_that_the_object_selects_is_no_particle(make_doc):
+    doc = make_doc("Bo shows/v* news/n about", "shows ARG1 Bo, shows ARG2 news")
+    assert doc._.sem_facts[0].relation == "shows about"
+    doc._.sem_graph = doc._.sem_graph.replace(senses={1: "v:e-x-x", 2: "n_on-about:x-x"})
+    assert doc._.sem_facts[0].relation == "shows"
