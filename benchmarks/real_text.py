@@ -5,7 +5,8 @@ python benchmarks/real_text.py TREEBANK [--only VARIANT ...] [--tokens] [--weigh
 TREEBANK is a Redwoods profile or another file that records spacing. Except for "gold tokens", and
 with --tokens, each sentence goes in as raw text, through spaCy's tokenizer and our own sentence
 splitting. The first figure counts all edges of a token that the file cuts otherwise as wrong. For
-the second, words that the tokenizer leaves in one token, as in "company´s", are one gold word.
+the second, words that the tokenizer leaves in one token, as in "company´s", are one gold word, and
+a word that it parts from its stop, as in "mr.", is one predicted word.
 """
 
 import argparse
@@ -60,7 +61,7 @@ def merged(example: Example) -> Example:
     """Both graphs on the predicted tokens, without the edges inside a token."""
     predicted, gold = example.predicted.copy(), example.predicted.copy()
     token_at = {token.idx + i: token.i for token in predicted for i in range(len(token))}
-    last = {word.i: word.idx + len(word) - 1 for word in example.reference}
+    last = {w.i: w.idx + len(w.text.removesuffix(".") or ".") - 1 for w in example.reference}
     gold._.sem_graph = example.reference._.sem_graph.renumber(
         {i: token_at[end] for i, end in last.items() if end in token_at}
     )

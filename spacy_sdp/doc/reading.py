@@ -24,6 +24,7 @@ _URL = re.compile(
     re.IGNORECASE,
 )
 _ADDRESS = re.compile(r"[\w.+-]{1,80}@[\w-]{1,80}\.[\w.-]+")
+_INITIALS = re.compile(r"([a-z]\.){2,}")
 _AUXILIARIES = (
     "do|does|did|is|are|was|were|has|have|had|ca|wo|ai|sha|would|could|should|must|might|need"
 )
@@ -111,6 +112,8 @@ def read_english(segment: Segment) -> Segment:
         words = _cut_again(segment)
     if words and _MARKER_START.match(words[0][1]):
         words = _without_marker(words, segment)
+    if "." in spellings[:-1]:
+        words = _join_abbreviations(words, segment)
     if _case_says_nothing([word for _, word in words]):
         words = [(i, word.lower()) for i, word in words]
     if any(_may_contract(word) for _, word in words):
@@ -182,6 +185,25 @@ def _without_marker(words: Words, segment: Segment, depth: int = 3) -> Words:
             touches = len(text) == 1 and text in "-*+#>" and not segment.doc[i].whitespace_
             return words if touches else _without_marker(words[count:], segment, depth - 1)
     return words
+
+
+@cache
+def _abbreviations() -> frozenset[str]:
+    return frozenset(word.lower() for word in _tokenizer().rules if word.endswith("."))
+
+
+def _join_abbreviations(words: Words, segment: Segment) -> Words:
+    """The tokenizer keeps "Mr." and "U.S." whole, but parts "mr.", "MR." and "u.s."."""
+    joined = words[:1]
+    for i, word in words[1:-1]:
+        owner, before = joined[-1]
+        whole = before.lower() + word
+        is_known = word == "." and (whole in _abbreviations() or _INITIALS.fullmatch(whole))
+        if is_known and owner == i - 1 and not segment.doc[owner].whitespace_:
+            joined[-1] = (owner, before + word)
+        else:
+            joined.append((i, word))
+    return joined + words[1:][-1:]
 
 
 def _case_says_nothing(words: list[str]) -> bool:

@@ -1,6 +1,6 @@
 """A role's words in one clause: the phrase of each conjunct, and the preposition before them."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from . import lexicon
 from .kinds import ADJECTIVE, OTHER
@@ -11,7 +11,8 @@ from .tree import NO_WORD
 _MARKERS = lexicon.PREPOSITIONS | {"that", "whether", "if"}
 
 
-class Filler(NamedTuple):
+@dataclass(slots=True)
+class Filler:
     role: Role
     # Each head with its phrase.
     conjuncts: list[tuple[int, Extent]]

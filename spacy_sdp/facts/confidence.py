@@ -1,7 +1,5 @@
 """How far a fact can be trusted: the scores of its edges, less for what the rules supply."""
 
-from math import prod
-
 from .modality import COMMAND
 from .predicates import Construction
 from .statements import Statement
@@ -18,8 +16,11 @@ def confidence(statement: Statement) -> float:
     clause, cells, cue = statement.clause, statement.cells, statement.status.cue
     # The geometric mean, so that a fact is no less sure for having many roles. Edges that were set
     # by hand may have any score.
-    edges = [min(max(0.0, filler.role.score), 1.0) for filler in statement.fillers]
-    score: float = prod(edges) ** (1 / max(len(edges), 1))
+    score = 1.0
+    for filler in statement.fillers:
+        edge = filler.role.score
+        score *= 1.0 if edge > 1 else edge if edge > 0 else 0.0
+    score **= 1 / (len(statement.fillers) or 1)
     if clause.construction is Construction.POSSESSION:
         return POSSESSIVE * score
     if clause.construction is Construction.APPOSITION or (cue and cue[0] == COMMAND):

@@ -60,12 +60,12 @@ class _SentenceFacts:
         doc, tokens, cue = self.doc, self.tokens, statement.status.cue
         roles: dict[str, list[Argument]] = {}
         repeats: dict[str, int] = {}
-        for role, conjuncts, _, _ in sorted(statement.fillers, key=_rank):
-            name = role.name
+        for filler in sorted(statement.fillers, key=_rank):
+            name, conjuncts = filler.role.name, filler.conjuncts
             if name in roles:
                 repeats[name] = repeats.get(name, 1) + 1
                 name = f"{name}_{repeats[name]}"
-            roles[name] = [self._arguments.get(each) or self._argument(each) for each in conjuncts]
+            roles[name] = list(map(self._argument, conjuncts))
         return Fact(
             doc[tokens[statement.predicate]],
             statement.relation,
@@ -79,6 +79,8 @@ class _SentenceFacts:
         )
 
     def _argument(self, conjunct: tuple[int, Extent]) -> Argument:
+        if conjunct in self._arguments:
+            return self._arguments[conjunct]
         head, (start, end) = conjunct
         phrase = Span(self.doc, self.tokens[start], self.tokens[end - 1] + 1)
         denial = self.denials.of_argument(head)

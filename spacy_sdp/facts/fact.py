@@ -14,6 +14,11 @@ from ..query.spelling import spell_out
 class Argument(frames.Argument):
     """One conjunct of a role. `negated` marks "no lease", "nobody" or "but not Bo"."""
 
+    def __init__(self, head: Token, phrase: Span, negated: bool = False) -> None:
+        # A frozen dataclass's own way takes twice as long.
+        fields = self.__dict__
+        fields["head"], fields["phrase"], fields["negated"] = head, phrase, negated
+
     def to_json(self) -> dict[str, Any]:
         offsets = {"start_char": self.phrase.start_char, "end_char": self.phrase.end_char}
         return {**super().to_json(), **offsets}

@@ -43,8 +43,9 @@ def repair(words: Words) -> None:
             elif words.words[i] in _TRANSFERS:
                 _free_phrase(words, i, "ARG2", ("to",))
     for i, kind in enumerate(words.kinds):
-        if kind == NOUN and _is_loose(words, i):
-            _attach_noun(words, i)
+        if kind == NOUN:
+            if _is_loose(words, i):
+                _attach_noun(words, i)
         elif kind == PREPOSITION and "ARG1" not in words.targets[i] and "ARG2" in words.targets[i]:
             _attach_preposition(words, i)
         elif kind == UNLINKED and words.words[i] in lexicon.PRONOUNS and words.words[i] != "it":

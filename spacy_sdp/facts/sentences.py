@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from spacy.attrs import SENT_START, SPACY
@@ -25,6 +26,9 @@ def read_sentences(source: Doc | Span, key: str) -> Iterator[Text]:
     first, forms = graph.start, graph.words
     # spaCy's stubs omit Span.to_array.
     spaces, starts = window.to_array([SPACY, SENT_START]).T.tolist()  # type: ignore[union-attr]
+    if 1 not in starts[1:] and not any(map(_may_end, forms[:-1])):
+        yield Text(first, forms, spaces, graph.edges, graph.tops, graph.senses)
+        return
     heads = [edge[0] for edge in graph.edges]
     reach = [0] * len(forms)
     for head, dep, _, _ in graph.edges:
@@ -38,6 +42,11 @@ def read_sentences(source: Doc | Span, key: str) -> Iterator[Text]:
             edges = graph.edges[bisect_left(heads, low) : bisect_left(heads, high)]
             tops = graph.tops[bisect_left(graph.tops, low) : bisect_left(graph.tops, high)]
             yield Text(low, forms[left:right], spaces[left:right], edges, tops, graph.senses)
+
+
+@lru_cache(maxsize=1 << 15)
+def _may_end(form: str) -> bool:
+    return not form.strip(_TERMINALS) or form.isspace()
 
 
 def _find_cuts(

@@ -1,7 +1,7 @@
 """Puts each clause into words, as a relation and an Open IE tuple."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from . import lexicon
 from .arguments import Filler, fill, marker_of
@@ -15,7 +15,8 @@ from .status import Statuses
 from .tree import CORE, NO_WORD
 
 
-class Statement(NamedTuple):
+@dataclass(slots=True)
+class Statement:
     """A fact, in the indices of its sentence."""
 
     predicate: int
@@ -153,7 +154,7 @@ class Statements:
             rest.sort(key=lambda f: (f.start < word and f.role.name not in CORE, f.start))
         if roles.subject is None:
             return self._expletive(clause, "it"), rest
-        _, _, start, end = fillers[0]
+        start, end = fillers[0].start, fillers[0].end
         pronoun = lexicon.NOMINATIVES.get(self.tree.words[start]) if end - start == 1 else None
         return pronoun or self.quote(start, end), rest
 

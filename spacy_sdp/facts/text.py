@@ -41,10 +41,10 @@ class Text:
         self.words = list(map(_ordinary, forms))
         self.spaced = [form + " " if space else form for form, space in zip(forms, spaces)]
         self.senses = list(map(senses.get, self.tokens))
-        self.tops = [top - start for top in tops]
-        self.links: list[Link] = [
-            (head - start, dep - start, label, p) for head, dep, label, p in edges
-        ]
+        self.tops, self.links = list(tops), list(edges)
+        if start:
+            self.tops = [top - start for top in tops]
+            self.links = [(head - start, dep - start, label, p) for head, dep, label, p in edges]
         if "" in self.words:
             self._respell(spaces)
         self.length = len(self.words)
