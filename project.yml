@@ -16,6 +16,8 @@ vars:
   processes: 2
   # Unlabelled text to distil on: a file, a folder, or a corpus whose training words are taken.
   text: "ewt"
+  # For the bundled weights: prose that a second round takes whole. See docs/model-card.md.
+  prose: "ewt"
   # The files and the language of the corpus "own".
   train: ""
   dev: ""
@@ -57,7 +59,7 @@ workflows:
   all: [convert, train, evaluate, package]
   hybrid: [train-members, assemble, evaluate-ensemble]
   hybrid-large: [train-large-members, assemble-large, evaluate-large]
-  bundled: [bundle-parser, bundle-senses]
+  bundled: [bundle-parser, rebundle-parser, bundle-senses]
   accurate: [train-accurate, bundle-accurate]
 
 commands:
@@ -148,11 +150,22 @@ commands:
       - 'python -m scripts.bundle training/redwoods/student sdp_graph'
     no_skip: true
 
+  - name: rebundle-parser
+    help: "Teach those weights a second round, with more prose. A killed run resumes."
+    script:
+      - >-
+        python -m scripts.distil '${vars.text}' ewt --whole '${vars.prose}' --unit line
+        --gold redwoods --words 2200000 --from-bundled --generated 30000 --epochs 2.5
+        --gold-repeats 1 --min-count 10 --batch-words 4000 --rate 0.004 --seed 1
+        --output training/redwoods/student-2 --processes ${vars.processes}
+      - 'python -m scripts.bundle training/redwoods/student-2 sdp_graph'
+    no_skip: true
+
   - name: bundle-senses
     help: "Learn the English sense rules that ship in spacy_sdp/models, on the fast weights' edges"
     script:
       - >-
-        python -m scripts.train redwoods senses --paths.parser training/redwoods/student
+        python -m scripts.train redwoods senses --paths.parser training/redwoods/student-2
         --training.annotating_components '["sdp_graph"]'
       - 'python -m scripts.bundle training/redwoods/senses/model-best sdp_senses'
     no_skip: true

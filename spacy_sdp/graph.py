@@ -1,7 +1,7 @@
 """The semantic graph of a sentence or a document."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from operator import attrgetter, index
 from typing import Any, ClassVar
 
@@ -19,7 +19,15 @@ class Edge:
     label: str
     score: float = field(default=1.0, compare=False)
 
+    def __init__(self, head: int, dep: int, label: str, score: float = 1.0) -> None:
+        # A frozen dataclass's own way takes twice as long, and a parser makes two edges a word.
+        _set_head(self, head)
+        _set_dep(self, dep)
+        _set_label(self, label)
+        _set_score(self, score)
 
+
+_set_head, _set_dep, _set_label, _set_score = (vars(Edge)[f.name].__set__ for f in fields(Edge))
 _identity = attrgetter("head", "dep", "label")
 _identity_and_score = attrgetter("head", "dep", "label", "score")
 

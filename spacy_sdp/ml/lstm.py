@@ -17,6 +17,7 @@ from thinc.api import Model, Ops
 
 from .batch import Batch
 from .dense import Array, dropout_mask
+from .lstm_exp import has_slow_tanh, read_with_exp
 
 
 class Packing(NamedTuple):
@@ -77,6 +78,9 @@ def forward(
         by_type += b
         gates = by_type[xp.arange(2)[:, None], row_of_word[order]]
 
+    if not is_train and xp is np and has_slow_tanh():
+        hidden = read_with_exp(gates, U, steps)
+        return np.concatenate([hidden[0][inverse[0]], hidden[1][inverse[1]]], axis=1), lambda dY: dY
     if n_sentences == 1 and not is_train and xp is np:
         forward_states, backward_states = map(_read_one_sentence, gates, U)
         return np.concatenate([forward_states, backward_states[::-1]], axis=1), lambda dY: dY

@@ -26,8 +26,10 @@ def textbook_lstm(X, W, U, b):
     return np.array(outputs)
 
 
-@pytest.mark.parametrize("lengths", [[1], [3, 1, 5, 3], [2, 2]])
-def test_packed_lstm_equals_the_textbook_one(lengths):
+@pytest.mark.parametrize("with_exp", [False, True])
+@pytest.mark.parametrize("lengths", [[1], [6], [3, 1, 5, 3], [2, 2]])
+def test_packed_lstm_equals_the_textbook_one(lengths, with_exp, monkeypatch):
+    monkeypatch.setattr("spacy_sdp.ml.lstm.has_slow_tanh", lambda: with_exp)
     rng = np.random.default_rng(0)
     batch = Batch([], [Segment(None, list(range(n)), []) for n in lengths])
     layer = BiLSTM(3, 4).initialize()
@@ -48,6 +50,18 @@ def test_packed_lstm_equals_the_textbook_one(lengths):
         layer.begin_update(by_word)[0],
     ):
         np.testing.assert_allclose(found, expected, atol=1e-5)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("lengths", [[5], [4, 2]])
+def test_gates_that_overflow_exp_are_right(lengths, monkeypatch):
+    batch = Batch([], [Segment(None, list(range(n)), []) for n in lengths])
+    X = 1000 * np.random.default_rng(0).normal(size=(sum(lengths), 4)).astype("f")
+    layer, found = BiLSTM(3, 4).initialize(), []
+    for with_exp in (False, True):
+        monkeypatch.setattr("spacy_sdp.ml.lstm.has_slow_tanh", lambda value=with_exp: value)
+        found.append(layer.predict((X, None, pack(NumpyOps(), batch))))
+    np.testing.assert_allclose(*found, atol=1e-5, equal_nan=False)
 
 
 @pytest.mark.parametrize("factory", ["sdp_graph", "sdp_biaffine"])
