@@ -1,6 +1,6 @@
 """The BiLSTM's steps in prediction, by way of `exp` where NumPy's `tanh` takes twice as long.
 
-With `d = 1 + exp(-2z)`, a gate is `1 / d`, and `tanh(z)` is `2 / d - 1`. An infinite `d` is right too.
+With `d = 1 + exp(-2z)`, a gate is `1 / d`, and `tanh(z)` is `2 / d - 1`. Overflow does no harm.
 """
 
 from functools import cache
