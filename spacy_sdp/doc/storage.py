@@ -123,7 +123,8 @@ def get_plain_graph(source: Doc | Span, key: str = MAIN) -> PlainGraph | None:
         return PlainGraph([], [], {}, start, []) if _record_at(doc, 0, key) else None
     if end - start == len(doc):
         offsets, orths = doc.to_array([IDX, ORTH]).T.tolist()
-        words = list(map(doc.vocab.strings.__getitem__, orths))
+        strings = doc.vocab.strings
+        words: list[Any] = [strings[orth] for orth in orths]
     else:
         offsets, words = [t.idx for t in doc[start:end]], [t.text for t in doc[start:end]]
     placed = _place_records(doc, start, offsets, words, key)
