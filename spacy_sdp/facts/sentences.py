@@ -44,9 +44,13 @@ def read_sentences(source: Doc | Span, key: str) -> Iterator[Text]:
             yield Text(low, forms[left:right], spaces[left:right], edges, tops, graph.senses)
 
 
+def _is_line_break(form: str) -> bool:
+    return form.isspace() and form.splitlines() != [form]
+
+
 @lru_cache(maxsize=1 << 15)
 def _may_end(form: str) -> bool:
-    return not form.strip(_TERMINALS) or form.isspace()
+    return not form.strip(_TERMINALS) or _is_line_break(form)
 
 
 def _find_cuts(
@@ -62,7 +66,7 @@ def _find_cuts(
             yield i
             has_top = False
         has_top = has_top or i in tops
-        ended = bool(closes) or terminal or (has_top and form.isspace() and form.strip(" ") != "")
+        ended = bool(closes) or terminal or (has_top and _is_line_break(form))
         if reach[i] > furthest:
             furthest = reach[i]
 

@@ -206,3 +206,9 @@ def test_a_preposition_that_the_object_selects_is_no_particle(make_doc):
     assert doc._.sem_facts[0].relation == "shows about"
     doc._.sem_graph = doc._.sem_graph.replace(senses={1: "v:e-x-x", 2: "n_on-about:x-x"})
     assert doc._.sem_facts[0].relation == "shows"
+
+
+@pytest.mark.parametrize("blank, cut", [("\t", False), ("\u00a0", False), ("\r\n", True)])
+def test_only_a_line_break_ends_a_facts_sentence(make_doc, blank, cut):
+    doc = make_doc(f"Bo left/v* {blank} Hm", "left ARG1 Bo")
+    assert ("Hm" not in doc._.sem_facts[0].sentence.text) == cut
