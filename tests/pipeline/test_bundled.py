@@ -143,7 +143,9 @@ def test_accuracy_on_the_official_sample(nlp, sdp_data):
 def test_unsure_edges_are_left_out_unless_the_config_wants_them(nlp):
     muddle = "of the and which to by ran if blue the the seven when of ate on " * 3
     every = english(min_score=0.0)(muddle)._.sem_graph.edges
-    assert len(nlp(muddle)._.sem_graph.edges) < len(every) < 2 * len(muddle.split())
+    left_out = set(every) - set(nlp(muddle)._.sem_graph.edges)
+    assert left_out and all(edge.score < 0.45 for edge in left_out)
+    assert len(every) < 2 * len(muddle.split())
     for limit in (0.2, 0.9):
         sure = [edge for edge in every if edge.score >= limit]
         assert english(min_score=limit)(muddle)._.sem_graph.edges == sure != every
