@@ -122,7 +122,7 @@ def test_a_saved_pipeline_parses_alike_in_any_precision(trained, tmp_path, preci
 
 
 def test_int8_products_are_close_even_where_every_byte_is_at_its_limit():
-    import torch
+    torch = pytest.importorskip("torch", reason="needs the extra `transformers`")
 
     from spacy_sdp.ml.pretrained import precision
 
