@@ -189,7 +189,8 @@ def _without_marker(words: Words, segment: Segment, depth: int = 3) -> Words:
 
 @cache
 def _abbreviations() -> frozenset[str]:
-    return frozenset(word.lower() for word in _tokenizer().rules if word.endswith("."))
+    kept_whole = get_lang_class("en").Defaults.tokenizer_exceptions
+    return frozenset(word.lower() for word in kept_whole if word.endswith("."))
 
 
 def _join_abbreviations(words: Words, segment: Segment) -> Words:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, NamedTuple
 
-from spacy.attrs import IDX, ORTH
+from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import SdpError
@@ -122,9 +122,7 @@ def get_plain_graph(source: Doc | Span, key: str = MAIN) -> PlainGraph | None:
     if start == end:
         return PlainGraph([], [], {}, start, []) if _record_at(doc, 0, key) else None
     if end - start == len(doc):
-        offsets, orths = doc.to_array([IDX, ORTH]).T.tolist()
-        strings = doc.vocab.strings
-        words: list[Any] = [strings[orth] for orth in orths]
+        offsets, words = doc.to_array(IDX).tolist(), token_texts(doc)
     else:
         offsets, words = [t.idx for t in doc[start:end]], [t.text for t in doc[start:end]]
     placed = _place_records(doc, start, offsets, words, key)
@@ -132,21 +130,19 @@ def get_plain_graph(source: Doc | Span, key: str = MAIN) -> PlainGraph | None:
         return None
     edges, tops = [], set()
     senses: dict[int, str] = {}
-    is_merged, last = False, -1
     for offset, (dep, record) in placed.items():
-        is_merged, last = is_merged or dep <= last, dep
         for distance, label, score in record[HEADS]:
             head = placed.get(offset + distance)
             if head and _is_intact(dep, head, CHILDREN, distance, label):
                 edges.append((head[0], dep, label, score))
-        if (sense := record[SENSE]) is not None:
-            senses[dep] = (get_sense(doc[dep], key) or sense) if dep in senses else sense
+        if record[SENSE] is not None:
+            merged = dep in senses
+            senses[dep] = (get_sense(doc[dep], key) if merged else None) or record[SENSE]
         if record[TOP]:
             tops.add(dep)
     edges.sort()
-    if is_merged:
-        # Merged tokens may have an edge twice, of which the surer stays.
-        edges = list({edge[:3]: edge for edge in edges}.values())
+    # Merged tokens may have an edge twice, of which the surer stays.
+    edges = list({edge[:3]: edge for edge in edges}.values())
     return PlainGraph(edges, sorted(tops), senses, start, words)
 
 

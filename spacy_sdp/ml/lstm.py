@@ -78,12 +78,12 @@ def forward(
         by_type += b
         gates = by_type[xp.arange(2)[:, None], row_of_word[order]]
 
-    if not is_train and xp is np and has_slow_tanh():
-        hidden = read_with_exp(gates, U, steps)
-        return np.concatenate([hidden[0][inverse[0]], hidden[1][inverse[1]]], axis=1), lambda dY: dY
     if n_sentences == 1 and not is_train and xp is np:
         forward_states, backward_states = map(_read_one_sentence, gates, U)
         return np.concatenate([forward_states, backward_states[::-1]], axis=1), lambda dY: dY
+    if not is_train and xp is np and has_slow_tanh():
+        hidden = read_with_exp(gates, U, steps)
+        return np.concatenate([hidden[0][inverse[0]], hidden[1][inverse[1]]], axis=1), lambda dY: dY
 
     hidden = xp.empty((2, n_words, width), dtype=gates.dtype)
     cell = xp.zeros((2, n_sentences, width), dtype=gates.dtype)

@@ -26,14 +26,11 @@ def read_with_exp(gates: Array, U: Array, steps: list[tuple[int, int]]) -> Array
     hidden = np.empty((*gates.shape[:2], U.shape[1]), dtype=gates.dtype)
     with np.errstate(over="ignore", under="ignore"):
         for direction in zip(gates, U, hidden):
-            if steps[0][1] == 1:
-                _read_one(*direction)
-            else:
-                _read_many(*direction, steps)
+            _read_direction(*direction, steps)
     return hidden
 
 
-def _read_many(gates: Array, U: Array, hidden: Array, steps: list[tuple[int, int]]) -> None:
+def _read_direction(gates: Array, U: Array, hidden: Array, steps: list[tuple[int, int]]) -> None:
     width = len(U)
     state = cell = np.zeros((steps[0][1], width), dtype=gates.dtype)
     by_gate = np.empty((4, *cell.shape), dtype=gates.dtype)
@@ -58,25 +55,3 @@ def _read_many(gates: Array, U: Array, hidden: Array, steps: list[tuple[int, int
         np.divide(2, state, out=state)
         state -= 1
         state /= out
-
-
-def _read_one(gates: Array, U: Array, hidden: Array) -> None:
-    """In the fewest calls, since each costs more than its arithmetic."""
-    width = len(U)
-    one, two, minus_two = (np.asarray(n, dtype=gates.dtype) for n in (1, 2, -2))
-    memory, gated = np.zeros(5 * width, gates.dtype), np.empty(2 * width, gates.dtype)
-    z, candidate, cell = memory[: 4 * width], memory[3 * width : 4 * width], memory[4 * width :]
-    out, switches, values = memory[:width], memory[width : 3 * width], memory[3 * width :]
-    written, kept, state = gated[:width], gated[width:], cell
-    for given, new_state in zip(gates, hidden):
-        np.dot(state, U, z)
-        np.add(z, given, z)
-        np.multiply(z, minus_two, z)
-        np.exp(z, z)
-        np.add(z, one, z)
-        np.divide(two, candidate, candidate)
-        np.subtract(candidate, one, candidate)
-        np.divide(values, switches, gated)
-        np.add(written, kept, cell)
-        np.tanh(cell, new_state)
-        state = np.divide(new_state, out, new_state)

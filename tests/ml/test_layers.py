@@ -53,7 +53,7 @@ def test_packed_lstm_equals_the_textbook_one(lengths, with_exp, monkeypatch):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("lengths", [[5], [4, 2]])
+@pytest.mark.parametrize("lengths", [[5, 5], [4, 2]])
 def test_gates_that_overflow_exp_are_right(lengths, monkeypatch):
     batch = Batch([], [Segment(None, list(range(n)), []) for n in lengths])
     X = 1000 * np.random.default_rng(0).normal(size=(sum(lengths), 4)).astype("f")
