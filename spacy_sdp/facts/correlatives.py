@@ -3,7 +3,6 @@
 from . import lexicon
 from .kinds import ADJECTIVE, NOUN, PREPOSITION, UNLINKED, VERB, Words
 
-_ONLY = lexicon.word_set("only just merely simply")
 _MAX_HALF = 20  # words
 
 
@@ -12,8 +11,8 @@ def join_not_only(words: Words, score: float) -> None:
     for but in range(3, words.length - 2):
         if spelled[but] == "but" and spelled[but + 1] == "also":
             before = range(but - 2, max(but - _MAX_HALF, 0), -1)
-            starts = (i for i in before if spelled[i] in _ONLY and spelled[i - 1] in lexicon.NOT)
-            only = next(starts, None)
+            focused = (i for i in before if spelled[i] in lexicon.FOCUS)
+            only = next((i for i in focused if spelled[i - 1] in lexicon.NOT), None)
             if only is not None and (pair := _halves(words, only, but)):
                 _join(words, *pair, only, but, score)
 
