@@ -140,7 +140,9 @@ def test_homographs_are_inflected_and_repeat_with_the_seed():
     assert not {"washs", "studys", "plaies"} & words and not any("{" in word for word in words)
 
 
-@pytest.mark.parametrize("sense, misread", [("n:x", True), ("named:x", True), ("v:e-x", False)])
+@pytest.mark.parametrize(
+    "sense, misread", [("n:x", True), ("named:x", True), ("v:e-x", False), ("neg:e-h", False)]
+)
 def test_a_made_up_sentence_is_misread_if_its_top_is_a_noun(sense, misread):
     assert is_misread(Sentence(["Sam", "cooks"], SemGraph([], [1], {1: sense}))) == misread
 

@@ -11,6 +11,7 @@ from .templates import OPTIONS, PATTERNS
 
 _SLOT = re.compile(r"\{(?:(\w)\.)?(\w+)\}")
 _MIN_OBJECTS = 3
+_NOUNS = ("n:", "n_", "named")
 
 
 class Verb(NamedTuple):
@@ -79,7 +80,7 @@ def third_person(lemma: str) -> str:
 def is_misread(sentence: Sentence) -> bool:
     """Every pattern is a clause, so a graph with a noun at the top is the teacher's mistake."""
     graph = sentence.graph
-    return not graph or any(graph.senses.get(top, "").startswith("n") for top in graph.tops)
+    return not graph or any(graph.senses.get(top, "").startswith(_NOUNS) for top in graph.tops)
 
 
 def _clause(verb: Verb, rng: random.Random) -> dict[str, str]:
