@@ -18,9 +18,8 @@ def bundle(trained: Any, *others: Any) -> Path:
     """`others` are parsers that were fine-tuned from it. Their weights are averaged."""
     config, name, changes = {}, trained.bundled["en"], {}
     if isinstance(trained, GraphParser):
-        for nodes in zip(*(parser.model.walk() for parser in (trained, *others))):
-            for param in nodes[0].param_names:
-                nodes[0].set_param(param, sum(node.get_param(param) for node in nodes) / len(nodes))
+        if others:
+            average(trained, *others)
         trained.saved_dtype = "float16"
         weights = "accurate" if trained.model.get_ref("encoder").shims else "fast"
         config, name = {"weights": weights}, BUNDLED[weights]
@@ -38,3 +37,15 @@ def bundle(trained: Any, *others: Any) -> Path:
         with open_binary_output(path) as stream:
             stream.write(content)
     return BUNDLED_FOLDER / name
+
+
+def average(parser: GraphParser, *others: GraphParser) -> None:
+    """Give `parser` the mean weights of all, a transformer's included."""
+    if len({(each.labels, tuple(each.tree_labels.labels)) for each in (parser, *others)}) > 1:
+        raise SdpError("Only parsers with the same labels can be averaged.")
+    for nodes in zip(*(each.model.walk() for each in (parser, *others)), strict=True):
+        for param in nodes[0].param_names:
+            nodes[0].set_param(param, sum(node.get_param(param) for node in nodes) / len(nodes))
+        shims: Any
+        for shims in zip(*(node.shims for node in nodes), strict=True):
+            shims[0].average_with(shims[1:])

@@ -12,6 +12,7 @@ import tiny
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc
+from thinc.api import Adam
 
 from spacy_sdp import ModelError, SdpError
 from spacy_sdp.doc.segments import Segment
@@ -19,6 +20,7 @@ from spacy_sdp.ml import transformer
 from spacy_sdp.ml.batch import Batch
 from spacy_sdp.ml.pretrained.pieces import MAX_PIECES, _spans
 from spacy_sdp.ml.transformer import TransformerEncoder
+from spacy_sdp.training.bundling import average
 
 SENTENCES = [["the", "dog", "slept", "."], ["go"], ["ann", "and", "bo", "left"]]
 
@@ -121,19 +123,21 @@ def test_a_saved_pipeline_parses_alike_in_any_precision(trained, tmp_path, preci
     assert tiny.learnt_by_heart(loaded)
 
 
-def test_int8_products_are_close_even_where_every_byte_is_at_its_limit():
-    torch = pytest.importorskip("torch", reason="needs the extra `transformers`")
+def test_averaged_parsers_have_the_mean_of_their_adapters_and_scorers(trained, tmp_path):
+    def weights(parser):
+        (shim,) = parser.model.get_ref("encoder").shims
+        found = {name: tensor.numpy().copy() for name, tensor in shim._learnt().items()}
+        return {**found, "root": parser.model.get_ref("arcs").get_param("root").copy()}
 
-    from spacy_sdp.ml.pretrained import precision
-
-    if not precision.has_int8(torch.device("cpu")):
-        pytest.skip("needs a CPU with AVX2")
-    torch.manual_seed(0)
-    linear, sample = torch.nn.Linear(256, 32).requires_grad_(False), torch.randn(500, 256)
-    linear.weight[0] = 0.06
-    rows = torch.cat([sample[:9], torch.full((1, 256), 9.0)])
-    exact, rough = linear(rows), precision.Int8Linear(linear, sample)(rows)
-    assert ((rough - exact).norm(dim=1) < 0.03 * exact.norm(dim=1)).all()
+    trained.to_disk(tmp_path)
+    first, second = spacy.load(tmp_path), spacy.load(tmp_path)
+    second.update(tiny.examples(second), sgd=Adam(0.1))
+    parsers = [nlp.get_pipe("sdp_graph") for nlp in (first, second)]
+    a, b = map(weights, parsers)
+    average(*parsers)
+    for name, mean in weights(parsers[0]).items():
+        assert not np.allclose(a[name], b[name])
+        np.testing.assert_allclose(mean, (a[name] + b[name]) / 2, atol=1e-6)
 
 
 def test_a_wholly_trained_model_needs_no_base(small_transformer, tmp_path):

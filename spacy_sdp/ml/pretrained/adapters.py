@@ -49,7 +49,8 @@ class _FusedLoraLinear(LoraLinear):
     """The same function as peft's, with four fewer passes over the output."""
 
     def forward(self, x: torch.Tensor, *args: Any, **kwargs: Any) -> torch.Tensor:
-        rows = x.reshape(-1, x.shape[-1]).to(self.base_layer.weight.dtype)
+        # An int8 layer has no `weight`, and reads float32.
+        rows = x.reshape(-1, x.shape[-1]).to(getattr(self.base_layer, "weight", x).dtype)
         result = self.base_layer(rows)
         down = self.lora_A[_ADAPTER](rows) * self.scaling[_ADAPTER]
         up: Any = self.lora_B[_ADAPTER].weight

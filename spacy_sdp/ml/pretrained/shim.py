@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,7 +14,7 @@ from thinc.types import ArgsKwargs
 
 from ...errors import ModelError
 from ..transformer_settings import TransformerSettings
-from . import adapters, base, precision
+from . import adapters, base, int8, precision
 from .network import WordEncoder
 from .pieces import Cutter
 
@@ -105,11 +105,16 @@ class TransformerShim(PyTorchShim):
         for parameter in self._trained().values():
             parameter.data = xp2torch(move(torch2xp(parameter.data)))
 
+    def average_with(self, others: Sequence["TransformerShim"]) -> None:
+        sets = [shim._learnt() for shim in (self, *others)]
+        mean = {name: torch.stack([s[name].float() for s in sets]).mean(dim=0) for name in sets[0]}
+        self._model, self._learns = None, False
+        self._saved["weights"] = safetensors.torch.save(mean)
+
     def to_bytes(self) -> bytes:
         saved, dtype = self._saved, getattr(torch, self.storage_dtype)
-        if self._learns or "weights" in saved:
-            own = self._trained() if self._learns else safetensors.torch.load(saved["weights"])
-            tensors = {name: tensor.detach().to("cpu", dtype) for name, tensor in own.items()}
+        if learnt := self._learnt():
+            tensors = {name: tensor.to(dtype) for name, tensor in learnt.items()}
             saved = {**saved, "weights": safetensors.torch.save(tensors)}
         return srsly.msgpack_dumps({**saved, "version": FORMAT_VERSION})
 
@@ -131,6 +136,11 @@ class TransformerShim(PyTorchShim):
         """Another process opens the base for itself."""
         saved = srsly.msgpack_loads(self.to_bytes())
         return {**vars(self), "_saved": saved, "_model": None, "_learns": False, "_cutter": None}
+
+    def _learnt(self) -> dict[str, torch.Tensor]:
+        if self._learns:
+            return {name: tensor.detach().cpu() for name, tensor in self._trained().items()}
+        return safetensors.torch.load(self._saved["weights"]) if "weights" in self._saved else {}
 
     def _trained(self) -> dict[str, torch.nn.Parameter]:
         return _trained(self._model.transformer)
@@ -181,7 +191,7 @@ class TransformerShim(PyTorchShim):
             precision.to_bfloat16(model)
         elif chosen == "int8":
             sample = self._cutter.windows([sentence.split() for sentence in _SAMPLE])
-            precision.to_int8(model, lambda: network(sample))
+            int8.to_int8(model, lambda: network(sample))
         return network
 
 
