@@ -1,8 +1,8 @@
-"""The base of the parsers that have a thinc encoder."""
+"""The base of the parsers that have a thinc encoder: how they learn, and what they save."""
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,28 +10,23 @@ from typing import Any
 import numpy as np
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
-from spacy.tokens import Doc
 from spacy.training import Example, validate_examples, validate_get_examples
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
 
 from .. import coordination
-from ..doc.language import LanguageCheck
 from ..doc.reading import read_english, read_sentences
-from ..doc.segments import MAX_LENGTH, Segment
-from ..doc.storage import MAIN, set_sentence_graphs
-from ..doc.words import token_texts
+from ..doc.segments import MAX_LENGTH
+from ..doc.storage import MAIN
 from ..errors import SdpError
 from ..graph import SemGraph
 from ..ml.architectures import ARC_LABEL_MODEL, ENCODER  # noqa: F401  (a released import path)
 from ..ml.auxiliary import AuxiliaryTask
 from ..ml.batch import Batch
 from ..ml.dense import Array
-from ..ml.encoder import encode_in_buckets
 from ..ml.features import read_clusters
 from ..ml.parser import embeddings, finish_update, model_from_data, model_to_data
-from ..repair import repair
-from .base import GRAPH_SCORER, GraphComponent, Scorer
+from .base import GRAPH_SCORER, GraphComponent
 from .gold import (
     Gold,
     Reader,
@@ -40,6 +35,7 @@ from .gold import (
     is_placeholder,
     warn_of_new_labels,
 )
+from .neural_prediction import NeuralPredictor, Parses  # noqa: F401  (a released import path)
 
 # The config keys that every such parser has, and hands on to NeuralParser.
 PARSER_DEFAULTS: dict[str, Any] = {
@@ -52,50 +48,24 @@ PARSER_DEFAULTS: dict[str, Any] = {
 }
 _MAX_CACHED_TARGETS = 500_000
 
-# For each Doc, each sentence's token indices and its graph.
-Parses = list[list[tuple[list[int], SemGraph]]]
 
-
-class NeuralParser(GraphComponent, TrainablePipe):
-    """Cuts sentences, aligns gold graphs, encodes, writes and saves.
+class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
+    """Aligns gold graphs, trains and saves.
 
     A subclass gives `prepare`, `extend`, `make_targets`, `learn` and `parse`, and adds its own
     part to `to_data` and `from_data`. Its model comes from `ml.parser.parser_model`.
     """
 
-    min_bucket_sentences = 1
-
-    def __init__(
-        self,
-        vocab: Vocab,
-        model: Model,
-        name: str,
-        *,
-        graph_key: str = MAIN,
-        max_length: int = MAX_LENGTH,
-        connect: bool = False,
-        acyclic: bool = False,
-        coordination_labels: Sequence[str] = (),
-        scorer: Scorer | None = None,
-        normalise: bool | None = None,
-    ) -> None:
-        if max_length < 1:
-            raise SdpError(f"max_length must be at least 1, but is {max_length}.")
-        TrainablePipe.__init__(self, vocab, model, name)
-        self.graph_key, self.max_length, self.scorer = graph_key, max_length, scorer
-        self.connect, self.acyclic = connect, acyclic
-        self.coordination_labels = list(coordination_labels)
-        self._chosen_normalise, self._saved_normalise = normalise, False
+    def __init__(self, vocab: Vocab, model: Model, name: str, **settings: Any) -> None:
+        super().__init__(vocab, model, name, **settings)
         # The name of the graphs' kind in MRP files, such as "dm", if it is known.
         self.framework: str | None = None
         self.saved_dtype = "float32"
-        self.edge_labels: list[str] = []
         self._auxiliary: dict[str, AuxiliaryTask] = {}
         self._targets: dict[int, Any] = {}
         self._added_labels: list[str] = []
         # Weights that were only loaded meet their new words and labels batch by batch.
         self._saw_corpus = False
-        self._check_language = LanguageCheck()
 
     def prepare(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any] | None:
         """Learn the output classes from the training graphs, and size the scorers for them.
@@ -114,9 +84,6 @@ class NeuralParser(GraphComponent, TrainablePipe):
 
     def learn(self, vectors: Array, batch: Batch, targets: list[Any]) -> tuple[float, Array]:
         """Add to the scorers' gradients, and return the loss and the gradient of the vectors."""
-        raise NotImplementedError
-
-    def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
         raise NotImplementedError
 
     @property
@@ -140,41 +107,6 @@ class NeuralParser(GraphComponent, TrainablePipe):
             self._make_room(*_graphs_with([label]))
         self._added_labels.append(label)
         return int(not known)
-
-    @property
-    def normalise(self) -> bool:
-        """The config's value, or else the one that was saved with the weights."""
-        return self._saved_normalise if self._chosen_normalise is None else self._chosen_normalise
-
-    def read(self, doc: Doc) -> list[Segment]:
-        """The Doc's sentences, with the words that the model reads."""
-        self.require_weights()
-        return read_sentences(doc, self.max_length, self.normalise)
-
-    def predict(self, docs: Iterable[Doc]) -> Parses:
-        docs = list(docs)
-        per_doc = list(map(self.read, docs))
-        for doc in docs if self.vocab.lang == "en" else ():
-            if warning := self._check_language(token_texts(doc)):
-                warnings.warn(warning, stacklevel=2)
-        batch = Batch(docs, [segment for segments in per_doc for segment in segments])
-        graphs: dict[int, SemGraph] = {}
-        for numbers, bucket, vectors in self.encode(batch):
-            for number, graph in zip(numbers, self.parse(vectors, bucket)):
-                graphs[number] = self._finish(graph, len(batch.segments[number]))
-        in_order = (graphs[number] for number in range(len(graphs)))
-        return [[(segment.indices, next(in_order)) for segment in doc] for doc in per_doc]
-
-    def encode(self, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
-        self.require_weights()
-        if batch.segments:
-            yield from encode_in_buckets(
-                self.model.get_ref("encoder"), batch, self.min_bucket_sentences
-            )
-
-    def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
-        for doc, parts in zip(docs, parses):
-            set_sentence_graphs(doc, parts, self.graph_key)
 
     def update(
         self,
@@ -375,19 +307,6 @@ class NeuralParser(GraphComponent, TrainablePipe):
     def _normalise(self, graph: SemGraph) -> SemGraph:
         labels = self.coordination_labels
         return coordination.normalise(graph, labels) if labels else graph
-
-    def _finish(self, graph: SemGraph, length: int) -> SemGraph:
-        if self.coordination_labels:
-            graph = coordination.restore(graph, self.coordination_labels)
-        if self.connect or self.acyclic:
-            graph = repair(
-                graph,
-                length,
-                connect=self.connect,
-                acyclic=self.acyclic,
-                fallback_label=self.edge_labels[0] if self.edge_labels else "dep",
-            )
-        return graph
 
     def _cached_targets(self, golds: list[Gold]) -> list[Any]:
         if len(self._targets) > _MAX_CACHED_TARGETS:

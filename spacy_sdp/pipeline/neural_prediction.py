@@ -1,0 +1,107 @@
+"""How a parser with a thinc encoder gets from Docs to their graphs."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+
+from spacy.pipeline import TrainablePipe
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+from thinc.api import Model
+
+from .. import coordination
+from ..doc.language import LanguageCheck
+from ..doc.reading import read_sentences
+from ..doc.segments import MAX_LENGTH, Segment
+from ..doc.storage import MAIN, set_sentence_graphs
+from ..doc.words import token_texts
+from ..errors import SdpError
+from ..graph import SemGraph
+from ..ml.batch import Batch
+from ..ml.dense import Array
+from ..ml.encoder import encode_in_buckets
+from ..repair import repair
+from .base import GraphComponent, Scorer
+
+# For each Doc, each sentence's token indices and its graph.
+Parses = list[list[tuple[list[int], SemGraph]]]
+
+
+class NeuralPredictor(GraphComponent, TrainablePipe):
+    """Cuts sentences, encodes them, and writes the graphs that a subclass's `parse` gives."""
+
+    min_bucket_sentences = 1
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        model: Model,
+        name: str,
+        *,
+        graph_key: str = MAIN,
+        max_length: int = MAX_LENGTH,
+        connect: bool = False,
+        acyclic: bool = False,
+        coordination_labels: Sequence[str] = (),
+        scorer: Scorer | None = None,
+        normalise: bool | None = None,
+    ) -> None:
+        if max_length < 1:
+            raise SdpError(f"max_length must be at least 1, but is {max_length}.")
+        TrainablePipe.__init__(self, vocab, model, name)
+        self.graph_key, self.max_length, self.scorer = graph_key, max_length, scorer
+        self.connect, self.acyclic = connect, acyclic
+        self.coordination_labels = list(coordination_labels)
+        self._chosen_normalise, self._saved_normalise = normalise, False
+        self.edge_labels: list[str] = []
+        self._check_language = LanguageCheck()
+
+    def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
+        raise NotImplementedError
+
+    @property
+    def normalise(self) -> bool:
+        """The config's value, or else the one that was saved with the weights."""
+        return self._saved_normalise if self._chosen_normalise is None else self._chosen_normalise
+
+    def read(self, doc: Doc) -> list[Segment]:
+        """The Doc's sentences, with the words that the model reads."""
+        self.require_weights()
+        return read_sentences(doc, self.max_length, self.normalise)
+
+    def predict(self, docs: Iterable[Doc]) -> Parses:
+        docs = list(docs)
+        per_doc = list(map(self.read, docs))
+        for doc in docs if self.vocab.lang == "en" else ():
+            if warning := self._check_language(token_texts(doc)):
+                warnings.warn(warning, stacklevel=2)
+        batch = Batch(docs, [segment for segments in per_doc for segment in segments])
+        graphs: dict[int, SemGraph] = {}
+        for numbers, bucket, vectors in self.encode(batch):
+            for number, graph in zip(numbers, self.parse(vectors, bucket)):
+                graphs[number] = self._finish(graph, len(batch.segments[number]))
+        in_order = (graphs[number] for number in range(len(graphs)))
+        return [[(segment.indices, next(in_order)) for segment in doc] for doc in per_doc]
+
+    def encode(self, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
+        self.require_weights()
+        if batch.segments:
+            yield from encode_in_buckets(
+                self.model.get_ref("encoder"), batch, self.min_bucket_sentences
+            )
+
+    def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
+        for doc, parts in zip(docs, parses):
+            set_sentence_graphs(doc, parts, self.graph_key)
+
+    def _finish(self, graph: SemGraph, length: int) -> SemGraph:
+        if self.coordination_labels:
+            graph = coordination.restore(graph, self.coordination_labels)
+        if self.connect or self.acyclic:
+            graph = repair(
+                graph,
+                length,
+                connect=self.connect,
+                acyclic=self.acyclic,
+                fallback_label=self.edge_labels[0] if self.edge_labels else "dep",
+            )
+        return graph
