@@ -11,6 +11,7 @@ from thinc.api import Config
 
 from .. import formats
 from ..errors import SdpError
+from ..ml.transformer import require_extra
 from ..sentence import Sentence
 from .corpora import Corpus
 from .systems import sections_of
@@ -28,8 +29,8 @@ _SIZES: dict[float, dict[str, Any]] = {
     500_000: {"batch_words": 600, "dropout": 0.2, "weight_decay": 0.05, "encoder": {"width": 160}},
     math.inf: {},
 }
-# A pretrained encoder needs about so many words of training, whatever the corpus's size.
-_PRETRAINED_WORDS = 1_200_000
+# With a pretrained encoder, a corpus of so many words gets one epoch, and a quarter of it two.
+_ONE_EPOCH_WORDS = 1_800_000
 
 
 def settings_for(sentences: Iterable[Sentence], lang: str) -> Corpus:
@@ -55,10 +56,24 @@ def use_transformer(config: Config, name: str) -> None:
     """In the place of the config's encoder, with a learning rate that suits it."""
     models = [component.get("model", {}) for component in config["components"].values()]
     models = [model for model in models if "tok2vec" in model]
+    if not models:
+        return
+    require_extra("A pretrained encoder")
+    from ..ml.pretrained.base import count_layers
+
+    # The top layers serve the pretraining task, and the lowest have least to learn.
+    depth = count_layers(name)
+    spared = depth // 6 if depth >= 12 else 0
     for model in models:
-        model["tok2vec"] = {"@architectures": TRANSFORMER, "name": name, "dropout": 0.1}
-    if models:
-        set_rate(config, 0.001, warmup_steps=100)
+        model["tok2vec"] = {
+            "@architectures": TRANSFORMER,
+            "name": name,
+            "layers": depth - spared,
+            "frozen_layers": spared,
+            "rate_factor": 0.4,
+            "dropout": 0.0,
+        }
+    set_rate(config, 0.0016, warmup_steps=100)
 
 
 def set_rate(config: Config, rate: float, warmup_steps: int) -> None:
@@ -102,8 +117,8 @@ def fit(
             config["corpora"]["train"]["sentence_augmenter"] = {"@misc": "spacy_sdp.CasualText.v1"}
         epochs = epochs or corpus.epochs
     elif sections_of(components, TRANSFORMER):
-        training["batcher"].update(words=320, buffer=300)
-        epochs = epochs or min(12, max(corpus.pretrained_epochs, _PRETRAINED_WORDS / words))
+        training["batcher"].update(words=320 if words > 120_000 else 200, buffer=300)
+        epochs = epochs or min(12, max(corpus.pretrained_epochs, (_ONE_EPOCH_WORDS / words) ** 0.5))
     if epochs:
         set_epochs(config, words, epochs * longer)
 

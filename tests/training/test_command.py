@@ -115,6 +115,15 @@ def test_a_pretrained_encoder_follows_epochs(small_transformer, capsys):
     assert spacy.load("my model").get_pipe("sdp_graph").model.get_ref("encoder").shims
 
 
+@pytest.mark.parametrize(("depth", "kept", "frozen"), [(6, 6, 0), (12, 10, 2), (24, 20, 4)])
+def test_a_deep_encoder_is_spared_its_outer_layers(depth, kept, frozen, capsys):
+    transformers = pytest.importorskip("transformers", reason="needs the extra `transformers`")
+    transformers.BertConfig(num_hidden_layers=depth).save_pretrained("encoder")
+    assert train("--lang", "en", "--encoder", "encoder", "--print-config") == 0
+    model = load_config_from_str(capsys.readouterr().out)["components"]["sdp_graph"]["model"]
+    assert (model["tok2vec"]["layers"], model["tok2vec"]["frozen_layers"]) == (kept, frozen)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -2,10 +2,11 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import torch
 import transformers
@@ -14,6 +15,7 @@ from tokenizers import Tokenizer
 from ...errors import ModelError, SdpError
 from .pieces import Cutter
 
+_T = TypeVar("_T")
 _DOWNLOAD_MEGABYTES = {
     "roberta-base": 500,
     "xlm-roberta-base": 1120,
@@ -30,14 +32,24 @@ class Base(NamedTuple):
 
 
 def open_base(name: str, layers: int | None) -> Base:
-    """In float32, with only the first `layers`. A cached model needs no network."""
+    """In float32, with only the first `layers`."""
+    return _from_cache_or_hub(name, partial(_open, name, layers))
+
+
+def count_layers(name: str) -> int:
+    """It fetches only the model's config."""
+    return _from_cache_or_hub(name, partial(_read_config, name)).num_hidden_layers
+
+
+def _from_cache_or_hub(name: str, read: Callable[..., _T]) -> _T:
+    """A cached model needs no network."""
     try:
         try:
-            return _open(name, layers, local_files_only=True)
+            return read(local_files_only=True)
         except (OSError, _NoVocabulary):
             if Path(name).is_dir():
                 raise
-            return _open(name, layers, local_files_only=False)
+            return read(local_files_only=False)
     except SdpError:
         raise
     except Exception as error:  # the hub's client, and each kind of model, raise their own kinds
@@ -48,12 +60,19 @@ class _NoVocabulary(ValueError):
     pass
 
 
+def _read_config(name: str, local_files_only: bool) -> Any:
+    config = transformers.AutoConfig.from_pretrained(
+        name, trust_remote_code=False, local_files_only=local_files_only
+    )
+    if config.is_encoder_decoder:
+        raise ModelError(f"'{name}' is an encoder-decoder. Choose an encoder, such as RoBERTa.")
+    return config
+
+
 def _open(name: str, layers: int | None, local_files_only: bool) -> Base:
     options: dict[str, Any] = {"trust_remote_code": False, "local_files_only": local_files_only}
     with _quiet(hide_progress=local_files_only):
-        config = transformers.AutoConfig.from_pretrained(name, **options)
-        if config.is_encoder_decoder:
-            raise ModelError(f"'{name}' is an encoder-decoder. Choose an encoder, such as RoBERTa.")
+        config = _read_config(name, local_files_only)
         if layers is not None:
             if not 0 < layers <= config.num_hidden_layers:
                 raise SdpError(f"'{name}' has {config.num_hidden_layers} layers, not {layers}.")
