@@ -56,7 +56,7 @@ def main() -> None:
 
     config = load_system(args.system)
     if args.encoder:
-        recipes.use_transformer(config, args.encoder)
+        recipes.use_transformer(config, args.encoder, corpus)
     if args.deep:
         if not sections_of(config["components"], recipes.BILSTM):
             raise SdpError(f"--deep is for an LSTM encoder, and '{args.system}' has none.")

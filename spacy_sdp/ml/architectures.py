@@ -7,7 +7,7 @@ from typing import Any
 from spacy.util import registry
 from thinc.api import Model
 
-from . import parser, transformer  # noqa: F401  (register the architectures)
+from . import parser, stacked, transformer  # noqa: F401  (register the architectures)
 
 Architecture = dict[str, Any]
 

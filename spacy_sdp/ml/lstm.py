@@ -39,7 +39,7 @@ def pack(ops: Ops, batch: Batch) -> Packing:
     )
 
 
-def BiLSTM(width: int, nI: int) -> Model:
+def BiLSTM(width: int, nI: int | None) -> Model:
     """Maps `(X, row_of_word, packing)` to `(words, 2 * width)`.
 
     If `row_of_word` is not None, X has a row for each word type, which is projected only once.

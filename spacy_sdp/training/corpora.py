@@ -121,6 +121,7 @@ def _chinese(train: Reader, dev: Reader, test: str, epochs: int) -> Corpus:
         weight_decay=0.3,
         gold_columns=["tags"],
         encoder={"features": features, "width": 160, "min_count": 1, "word_dropout": 2.0},
+        pretrained_epochs=epochs / 4.5,
     )
 
 

@@ -11,6 +11,7 @@ from thinc.api import Config
 
 from .. import formats
 from ..errors import SdpError
+from ..ml.features import ANNOTATIONS
 from ..ml.transformer import require_extra
 from ..sentence import Sentence
 from .corpora import Corpus
@@ -19,6 +20,7 @@ from .systems import sections_of
 EVALUATIONS = 4
 BILSTM = "spacy_sdp.BiLSTMEncoder.v1"
 TRANSFORMER = "spacy_sdp.TransformerEncoder.v1"
+STACKED = "spacy_sdp.StackedEncoder.v1"
 
 _SMALL: dict[str, Any] = {"dropout": 0.3, "weight_decay": 0.3}
 _RARE_WORDS = {"min_count": 1, "word_dropout": 2.0}
@@ -52,8 +54,11 @@ def deepened(corpus: Corpus) -> Corpus:
     )
 
 
-def use_transformer(config: Config, name: str) -> None:
-    """In the place of the config's encoder, with a learning rate that suits it."""
+def use_transformer(config: Config, name: str, corpus: Corpus | None = None) -> None:
+    """In the place of the config's encoder, with a learning rate that suits it.
+
+    Tags and lemmas that the encoder would have read are still read.
+    """
     models = [component.get("model", {}) for component in config["components"].values()]
     models = [model for model in models if "tok2vec" in model]
     if not models:
@@ -65,7 +70,8 @@ def use_transformer(config: Config, name: str) -> None:
     depth = count_layers(name)
     spared = depth // 6 if depth >= 12 else 0
     for model in models:
-        model["tok2vec"] = {
+        replaced = {**model["tok2vec"], **(corpus.encoder if corpus else {})}
+        encoder = {
             "@architectures": TRANSFORMER,
             "name": name,
             "layers": depth - spared,
@@ -73,6 +79,9 @@ def use_transformer(config: Config, name: str) -> None:
             "rate_factor": 0.4,
             "dropout": 0.0,
         }
+        if annotations := [each for each in replaced.get("features", ()) if each in ANNOTATIONS]:
+            encoder = {"@architectures": STACKED, "features": annotations, "below": encoder}
+        model["tok2vec"] = encoder
     set_rate(config, 0.0016, warmup_steps=100)
 
 

@@ -64,10 +64,22 @@ def test_gates_that_overflow_exp_are_right(lengths, monkeypatch):
     np.testing.assert_allclose(*found, atol=1e-5, equal_nan=False)
 
 
-@pytest.mark.parametrize("factory", ["sdp_graph", "sdp_biaffine"])
-def test_gradients_equal_finite_differences(factory):
+STACKED = {
+    "@architectures": "spacy_sdp.StackedEncoder.v1",
+    "below": tiny.ENCODER,
+    "features": ["SUFFIX1"],
+    "width": 6,
+    "embed_width": 4,
+}
+
+
+@pytest.mark.parametrize(
+    ("factory", "encoder"),
+    [("sdp_graph", tiny.ENCODER), ("sdp_biaffine", tiny.ENCODER), ("sdp_graph", STACKED)],
+)
+def test_gradients_equal_finite_differences(factory, encoder):
     nlp = spacy.blank("en")
-    parser = tiny.add_parser(nlp, factory)
+    parser = tiny.add_parser(nlp, factory, encoder)
     tiny.train(nlp, steps=3)
     golds = all_gold_sentences(tiny.examples(nlp), 200, factory)
     batch = Batch([], [gold.segment for gold in golds])
@@ -86,13 +98,12 @@ def test_gradients_equal_finite_differences(factory):
         return value
 
     loss(backward=True)
-    gradients = [n.get_grad(p).copy() if p != "E" else None for n, p in params]
-    used, d_rows = embeddings(parser.model)[0].pop_gradient()
+    gradients = [(..., n.get_grad(p).copy()) if p != "E" else n.pop_gradient() for n, p in params]
     rng = np.random.default_rng(0)
-    for (node, name), gradient in zip(params, gradients):
+    for (node, name), (rows, gradient) in zip(params, gradients):
         value = node.get_param(name)
         step = rng.normal(size=value.shape) * 1e-6
-        expected = (gradient * step).sum() if name != "E" else (d_rows * step[used]).sum()
+        expected = (gradient * step[rows]).sum()
         node.set_param(name, value + step)
         above = loss()
         node.set_param(name, value - step)

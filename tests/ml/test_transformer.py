@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import spacy
+import srsly
 import tiny
 from hypothesis import given
 from hypothesis import strategies as st
@@ -18,7 +19,7 @@ from spacy_sdp import ModelError, SdpError
 from spacy_sdp.doc.segments import Segment
 from spacy_sdp.ml import transformer
 from spacy_sdp.ml.batch import Batch
-from spacy_sdp.ml.pretrained.pieces import MAX_PIECES, _spans
+from spacy_sdp.ml.pretrained.pieces import MAX_PIECES, Cutter, _spans
 from spacy_sdp.ml.transformer import TransformerEncoder
 from spacy_sdp.training.bundling import average
 
@@ -98,6 +99,27 @@ def test_odd_words_and_a_sentence_longer_than_the_window(small_transformer):
     vectors = encoder.predict(batch_of([words, SENTENCES[0]]))
     assert vectors.shape == (48, 32) and np.isfinite(vectors).all()
     assert vectors[-4:] == pytest.approx(encoder.predict(batch_of(SENTENCES[:1])), abs=1e-4)
+
+
+def test_words_of_a_script_without_spaces_get_the_pieces_of_running_text():
+    tokenizers = pytest.importorskip("tokenizers", reason="needs the extra `transformers`")
+    pieces = ["<unk>", "▁", "▁a", "a", "我", "▁我", "喜欢", "猫", ",", "ねこ", "แมว"]
+    tokenizer = tokenizers.Tokenizer(tokenizers.models.Unigram([(p, -1.0) for p in pieces], 0))
+    tokenizer.normalizer = tokenizers.normalizers.NFKC()
+    tokenizer.pre_tokenizer = tokenizers.pre_tokenizers.Metaspace()
+    cutter = Cutter(tokenizer, unknown=0, window=30)
+    words = ["我", "喜欢猫", "，", "ねこ", "แมว"]
+    found = [piece for word in ["a", *words] for piece in cutter.pieces(word)]
+    assert found == tokenizer.encode("a" + "".join(words)).ids
+
+
+def test_weights_of_format_1_still_read_a_space_before_every_word(trained, small_transformer):
+    saved = trained.get_pipe("sdp_graph").model.get_ref("encoder").shims[0].to_bytes()
+    (shim,) = encoder_of(small_transformer).shims
+    assert not shim.from_bytes(saved).cutter.spaces_every_word
+    shim.from_bytes(srsly.msgpack_dumps({**srsly.msgpack_loads(saved), "version": 1}))
+    assert shim.cutter.spaces_every_word
+    assert shim.from_bytes(shim.to_bytes()).cutter.spaces_every_word
 
 
 @given(st.lists(st.integers(1, MAX_PIECES), min_size=1, max_size=60), st.integers(MAX_PIECES, 50))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 import spacy
+from spacy.tokens import Doc
 from spacy.util import load_config_from_str
 
 from spacy_sdp import Edge, formats
@@ -113,6 +114,16 @@ def test_a_pretrained_encoder_follows_epochs(small_transformer, capsys):
     assert not Path("my model").exists()
     assert train(*command) == 0
     assert spacy.load("my model").get_pipe("sdp_graph").model.get_ref("encoder").shims
+
+
+def test_a_system_that_reads_tags_still_does_with_a_pretrained_encoder(small_transformer):
+    system = ["--system", "copenhagen", "--encoder", small_transformer]
+    assert train("--lang", "en", *system, *TWO_STEPS) == 0
+    nlp = spacy.load("my model")
+    model, words = nlp.get_pipe("sdp_graph").model, ["Dogs", "bark"]
+    docs = [Doc(nlp.vocab, words, tags=[tag, tag], lemmas=words) for tag in ("NN", "DT")]
+    assert any(node.shims for node in model.walk())
+    assert (model.predict(docs[:1]) != model.predict(docs[1:])).any()
 
 
 @pytest.mark.parametrize(("depth", "kept", "frozen"), [(6, 6, 0), (12, 10, 2), (24, 20, 4)])

@@ -1,5 +1,6 @@
 """Cuts words into a transformer's pieces, and sentences into windows that it can hold."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,12 @@ import numpy as np
 MAX_PIECES = 10
 _MAX_CHARACTERS = 100
 _MAX_CACHED_WORDS = 100_000
+# Scripts with no space between words: Thai, Lao, Burmese, Khmer, Chinese and Japanese.
+_UNSPACED = re.compile(
+    "[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3001-\u30ff\u3400-\u9fff\uff01-\uff9f"
+    "\U00020000-\U0003ffff]"
+)
+_SENTENCEPIECE_SPACE = "\u2581"
 
 
 class Windows(NamedTuple):
@@ -31,12 +38,13 @@ class Cutter:
         self._before, self._after = example.ids[: text[0]], example.ids[text[-1] + 1 :]
         self._room = window - len(self._before) - len(self._after)
         self._known: dict[str, list[int]] = {}
+        self.spaces_every_word = False
 
     def pieces(self, word: str) -> list[int]:
         ids = self._known.get(word)
         if ids is None:
-            text = " " + word[:_MAX_CHARACTERS].encode(errors="replace").decode()
-            ids = self.tokenizer.encode(text, add_special_tokens=False).ids or [self.unknown]
+            text = word[:_MAX_CHARACTERS].encode(errors="replace").decode()
+            ids = self._cut(text) or [self.unknown]
             if len(ids) > MAX_PIECES:
                 ids = ids[: MAX_PIECES - 2] + ids[-2:]
             ids = ids[: self._room]
@@ -44,6 +52,20 @@ class Cutter:
                 self._known.clear()
             self._known[word] = ids
         return ids
+
+    def _cut(self, word: str) -> list[int]:
+        """As the word stands in running text, which is what the model was pretrained on."""
+        tokenizer = self.tokenizer
+        if self.spaces_every_word or not _UNSPACED.match(word):
+            return tokenizer.encode(" " + word, add_special_tokens=False).ids
+        if tokenizer.normalizer:
+            word = tokenizer.normalizer.normalize_str(word)
+        parts = [word]
+        if tokenizer.pre_tokenizer:
+            parts = [part for part, _ in tokenizer.pre_tokenizer.pre_tokenize_str(word)]
+        # SentencePiece puts a space before any text.
+        parts[:1] = [part.removeprefix(_SENTENCEPIECE_SPACE) for part in parts[:1]]
+        return [piece.id for part in parts if part for piece in tokenizer.model.tokenize(part)]
 
     def windows(self, sentences: list[list[str]]) -> Windows:
         ids: list[int] = []

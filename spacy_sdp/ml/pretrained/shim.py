@@ -18,7 +18,7 @@ from . import adapters, base, int8, precision
 from .network import WordEncoder
 from .pieces import Cutter
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 # Shows which features are large. They are the same ones for any text.
 _SAMPLE = (
     "The firm , which makes pumps , said on Friday that its sales rose 4 % to $ 12 million .",
@@ -120,13 +120,15 @@ class TransformerShim(PyTorchShim):
 
     def from_bytes(self, bytes_data: bytes) -> "TransformerShim":
         saved: Any = srsly.msgpack_loads(bytes_data)
-        if saved["version"] != FORMAT_VERSION:
+        if saved["version"] not in (1, FORMAT_VERSION):
             raise ModelError(
                 f"The transformer's weights have format {saved['version']!r}, and this spacy-sdp "
-                f"reads format {FORMAT_VERSION}. Upgrade spacy-sdp."
+                f"reads formats up to {FORMAT_VERSION}. Upgrade spacy-sdp."
             )
         self.reset()
         self._saved = saved
+        if saved["version"] == 1:
+            saved["spaces_every_word"] = True
         return self
 
     def to_device(self, device_type: str, device_id: int) -> None:
@@ -151,6 +153,7 @@ class TransformerShim(PyTorchShim):
                 # Opening draws random numbers, which must not shift a resumed run's dropout.
                 with torch.random.fork_rng(devices=[], enabled="weights" in self._saved):
                     model, self._cutter = self._open_base()
+                    self._cutter.spaces_every_word = self._saved.get("spaces_every_word", False)
                     self._model, self._learns = self._prepare(model, to_learn), to_learn
             return self._model
 
