@@ -1,4 +1,4 @@
-"""Memory settings that make training faster."""
+"""Memory settings that keep training fast and small."""
 
 import ctypes
 import gc
@@ -15,6 +15,12 @@ def keep_freed_memory() -> None:
         mallopt = ctypes.CDLL(None).mallopt
         mallopt(_TRIM_THRESHOLD, 2**31 - 1)
         mallopt(_MMAP_MAX, 0)
+
+
+def release_freed_memory() -> None:
+    """glibc cannot reuse many of the holes that PyTorch's aligned buffers leave: 10 GB an hour."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 @contextmanager

@@ -24,11 +24,12 @@ from thinc.api import Config, fix_random_seed
 from ..errors import SdpError
 from ..pipeline.feature_pipe import FeaturePipe
 from . import checkpoint
-from .allocator import keep_freed_memory, without_garbage_collection
+from .allocator import keep_freed_memory, release_freed_memory, without_garbage_collection
 from .workers import run_steps, share_weights
 
 CHECKPOINT_SECONDS = 180.0
 PROGRESS_SECONDS = 20.0
+_STEPS_BETWEEN_RELEASES = 50
 
 
 @dataclass
@@ -148,6 +149,8 @@ class _Run:
         position, settings = self.position, self.settings
         batch, step = batches[number], position.step + number
         self._show_progress(step)
+        if step % _STEPS_BETWEEN_RELEASES == 0:
+            release_freed_memory()
         self._seed("step", step)
         for _ in range(step - self._optimizer_step):
             self.optimizer.step_schedules()
