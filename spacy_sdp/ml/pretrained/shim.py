@@ -179,14 +179,13 @@ class TransformerShim(PyTorchShim):
         settings, device = self.settings, get_torch_default_device()
         if settings.adapter_rank:
             adapters.add_adapters(model, settings.adapter_rank, settings.frozen_layers)
-        if "weights" in self._saved:
-            _restore(model, safetensors.torch.load(self._saved["weights"]))
         chosen = precision.choose(settings.precision, device, to_learn)
         if to_learn:
             for module in model.modules():
                 if isinstance(module, torch.nn.Dropout):
                     module.p = settings.dropout
         else:
+            self._restore(model)
             adapters.merge_adapters(model)
             model.requires_grad_(False)
         network = WordEncoder(model.to(device), autocast=chosen == "bfloat16").eval()
@@ -195,7 +194,21 @@ class TransformerShim(PyTorchShim):
         elif chosen == "int8":
             sample = self._cutter.windows([sentence.split() for sentence in _SAMPLE])
             int8.to_int8(model, lambda: network(sample))
+        if to_learn:
+            # Only now, so that a resumed run rounds the base as its first part did.
+            self._restore(model)
         return network
+
+    def _restore(self, model: torch.nn.Module) -> None:
+        if "weights" not in self._saved:
+            return
+        tensors = safetensors.torch.load(self._saved["weights"])
+        shapes = {name: parameter.shape for name, parameter in _trained(model).items()}
+        if shapes != {name: tensor.shape for name, tensor in tensors.items()}:
+            raise ModelError(
+                "The saved transformer has other layers or adapters than its config says."
+            )
+        model.load_state_dict(tensors, strict=False)
 
 
 @contextmanager
@@ -210,10 +223,3 @@ def _without_denormals() -> Iterator[None]:
 
 def _trained(model: torch.nn.Module) -> dict[str, torch.nn.Parameter]:
     return {name: p for name, p in model.named_parameters() if p.requires_grad}
-
-
-def _restore(model: torch.nn.Module, tensors: dict[str, torch.Tensor]) -> None:
-    shapes = {name: parameter.shape for name, parameter in _trained(model).items()}
-    if shapes != {name: tensor.shape for name, tensor in tensors.items()}:
-        raise ModelError("The saved transformer has other layers or adapters than its config says.")
-    model.load_state_dict(tensors, strict=False)
