@@ -145,6 +145,11 @@ class GraphParser(NeuralParser):
     def predicts_senses(self) -> bool:
         return self.find_weights() and self._direct is not None and self._direct.predicts_senses
 
+    @property
+    def sense_labels(self) -> tuple[str, ...]:
+        """The senses that it can predict, in the order of its classes."""
+        return tuple(self._direct.senses[1:]) if self.find_weights() and self._direct else ()
+
     def bundled_path(self) -> Path | None:
         path = super().bundled_path() if self._fits_bundled else None
         return path.with_name(BUNDLED["accurate"]) if path and self.weights == "accurate" else path

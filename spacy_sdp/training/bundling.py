@@ -9,6 +9,7 @@ import spacy
 from ..errors import SdpError
 from ..formats.files import open_binary_output
 from ..ml.architectures import BUNDLED_MODELS, is_default
+from ..ml.parser import embeddings
 from ..pipeline import saving
 from ..pipeline.base import BUNDLED_FOLDER, BUNDLED_LABELS
 from ..pipeline.graph_parser import BUNDLED, GraphParser
@@ -41,11 +42,22 @@ def bundle(trained: Any, *others: Any) -> Path:
 
 def average(parser: GraphParser, *others: GraphParser) -> None:
     """Give `parser` the mean weights of all, a transformer's included."""
+    for each in (parser, *others):
+        each.require_weights()
     if len({(each.labels, tuple(each.tree_labels.labels)) for each in (parser, *others)}) > 1:
         raise SdpError("Only parsers with the same labels can be averaged.")
+    words = [[embed.attrs["values"] for embed in embeddings(p.model)] for p in (parser, *others)]
+    if any(each != words[0] for each in words):
+        raise SdpError("Only parsers with the same words can be averaged.")
+    senses = parser.sense_labels
+    if any(each.sense_labels[: len(senses)] != senses for each in others):
+        raise SdpError("Only parsers whose senses begin with the first one's can be averaged.")
     for nodes in zip(*(each.model.walk() for each in (parser, *others)), strict=True):
         for param in nodes[0].param_names:
-            nodes[0].set_param(param, sum(node.get_param(param) for node in nodes) / len(nodes))
+            values = [node.get_param(param) for node in nodes]
+            # Fine-tuning appends rare senses, which the first parser cannot take.
+            shared = tuple(map(slice, values[0].shape))
+            nodes[0].set_param(param, sum(value[shared] for value in values) / len(nodes))
         shims: Any
         for shims in zip(*(node.shims for node in nodes), strict=True):
             shims[0].average_with(shims[1:])
