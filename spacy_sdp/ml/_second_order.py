@@ -11,12 +11,11 @@ from spacy.util import registry
 from thinc.api import Model
 
 from ..errors import SdpError
-from .arcs import ArcScorer, LabelScorer
+from .arcs import ArcScorer
 from .batch import Batch
 from .dense import Array, Dense, sigmoid
 from .edges import PRIOR
-from .parser import parser_model
-from .senses import SenseScorer
+from .parser import _with_edges
 
 # A word's features in each part that it can play.
 PARENT, SIBLING, CHILD, COPARENT, TOP, MIDDLE, BOTTOM = _PARTS = range(7)
@@ -45,14 +44,8 @@ def SecondOrderScorer(
     """As `TreeAndEdgeScorer`, with second-order scores for the direct edges."""
     if min(rank, iterations) < 1:
         raise SdpError("rank and iterations must be at least 1.")
-    return parser_model(
-        tok2vec,
-        arcs=ArcScorer(arc_width),
-        labels=LabelScorer(label_width),
-        edges=SecondOrderArcs(ArcScorer(edge_width), rank, iterations),
-        edge_labels=LabelScorer(edge_label_width),
-        **({"senses": SenseScorer(sense_width)} if sense_width else {}),
-    )
+    edges = SecondOrderArcs(ArcScorer(edge_width), rank, iterations)
+    return _with_edges(tok2vec, arc_width, label_width, edges, edge_label_width, sense_width)
 
 
 def SecondOrderArcs(first_order: Model, rank: int, iterations: int) -> Model:

@@ -32,11 +32,23 @@ def TreeAndEdgeScorer(
     sense_width: int = 128,
 ) -> Model:
     """The scorers of a tree, of single edges and, unless `sense_width` is 0, of senses."""
+    edges = ArcScorer(edge_width)
+    return _with_edges(tok2vec, arc_width, label_width, edges, edge_label_width, sense_width)
+
+
+def _with_edges(
+    tok2vec: Model,
+    arc_width: int,
+    label_width: int,
+    edges: Model,
+    edge_label_width: int,
+    sense_width: int,
+) -> Model:
     return parser_model(
         tok2vec,
         arcs=ArcScorer(arc_width),
         labels=LabelScorer(label_width),
-        edges=ArcScorer(edge_width),
+        edges=edges,
         edge_labels=LabelScorer(edge_label_width),
         **({"senses": SenseScorer(sense_width)} if sense_width else {}),
     )
