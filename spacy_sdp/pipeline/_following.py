@@ -26,6 +26,8 @@ class ParserLink:
         self.digest: str | None = None
         # The bundled encoder, for weights that were trained on it and follow another parser.
         self._own: NeuralPredictor | None = None
+        # Bundled weights that are known not to have that digest, as loading them takes a second.
+        self._refused: tuple[str, str | None] | None = None
         for parser in self._earlier()[-1:]:
             parser._hand_over_to(name)
 
@@ -91,8 +93,12 @@ class ParserLink:
             if parser.encoder_digest == self.digest:
                 return parser
         self._nearest()
-        bundled = _bundled_parser(self._bundled_weights())
-        if self.nlp.lang != "en" or bundled.encoder_digest != self.digest:
+        weights = self._bundled_weights()
+        if self.nlp.lang != "en" or self._refused == (weights, self.digest):
+            return None
+        bundled = _bundled_parser(weights)
+        if bundled.encoder_digest != self.digest:
+            self._refused = weights, self.digest
             return None
         warnings.warn(
             f"'{self.name}' was trained on the bundled encoder, and this pipeline's parser has "

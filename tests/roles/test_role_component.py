@@ -148,7 +148,7 @@ def test_saved_pickled_and_threaded_pipelines_agree(nlp, tmp_path):
     assert list(map(outputs, nlp.pipe(texts, n_process=2, batch_size=5))) == expected
 
 
-def test_a_parser_that_has_learnt_on_is_refused(nlp):
+def test_a_parser_that_has_learnt_on_is_refused(nlp, monkeypatch):
     changed = with_parser()
     labeler = changed.add_pipe("sdp_roles").from_bytes(nlp.get_pipe("sdp_roles").to_bytes())
     before = labeler.to_bytes()
@@ -156,6 +156,9 @@ def test_a_parser_that_has_learnt_on_is_refused(nlp):
     changed.update(tiny.examples(changed), sgd=Adam(0.01))
     assert labeler.to_bytes() == before
     with pytest.raises(ModelError, match="trained on another encoder.*frozen_components"):
+        changed(MARY)
+    monkeypatch.delattr("spacy_sdp.pipeline._following._bundled_parser")
+    with pytest.raises(ModelError, match="trained on another encoder"):
         changed(MARY)
 
 
