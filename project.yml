@@ -83,7 +83,14 @@ workflows:
   all: [convert, train, evaluate, package]
   hybrid: [train-members, assemble, evaluate-ensemble]
   hybrid-large: [train-large-members, assemble-large, evaluate-large]
-  bundled: [bundle-parser, rebundle-parser, bundle-roles, teach-roles, bundle-senses, bundle-entities]
+  bundled:
+    - bundle-parser
+    - rebundle-parser
+    - bundle-roles
+    - bundle-teacher
+    - teach-roles
+    - bundle-senses
+    - bundle-entities
   accurate: [train-accurate, bundle-accurate]
 
 commands:
@@ -193,6 +200,14 @@ commands:
       - 'python -m scripts.bundle training/propbank/accurate sdp_roles'
       - 'python -m scripts.roles fast --processes ${vars.processes} --trial ${vars.trial}'
       - 'python -m scripts.bundle training/propbank/fast sdp_roles'
+    no_skip: true
+
+  - name: bundle-teacher
+    help: "Train the accurate parser and its roles on, together. A killed run resumes."
+    script:
+      - 'python -m scripts.teacher --processes ${vars.processes} --trial ${vars.trial}'
+      - 'python -m scripts.bundle training/redwoods/teacher sdp_graph'
+      - 'python -m scripts.bundle training/redwoods/teacher sdp_roles'
     no_skip: true
 
   - name: teach-roles

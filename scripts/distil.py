@@ -1,14 +1,12 @@
 """`spacy-sdp distil`, with the project's folders, and a new student unless --from-bundled."""
 
 import argparse
-from itertools import islice
 
-from spacy_sdp import formats
 from spacy_sdp.cli import _distil
 from spacy_sdp.training._role_corpus import role_corpus
 from spacy_sdp.training.corpora import CONVERTED
 
-from .running import TRAINING, run_script
+from .running import TRAINING, first_sentences, run_script
 
 
 def main() -> None:
@@ -28,10 +26,7 @@ def _shrink(args: argparse.Namespace, size: int) -> None:
     args.words, args.whole, args.epochs = 1, [], 1
     args.generated, args.kinds = (min(size, count or 0) for count in (args.generated, args.kinds))
     if args.gold:
-        sentences = islice(formats.read(_distil._file_of(args.gold)), size)
-        args.gold = str(CONVERTED / "trial.sdp")
-        CONVERTED.mkdir(exist_ok=True)
-        formats.write(sentences, args.gold)
+        args.gold = str(first_sentences(_distil._file_of(args.gold), size))
     if args.gold_roles == "propbank":
         args.gold_roles = str(role_corpus("train", size))
 

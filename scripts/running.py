@@ -2,13 +2,15 @@
 
 import sys
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 
 from confection import ConfigValidationError
 from thinc.api import Config
 
-from spacy_sdp import SdpError
+from spacy_sdp import SdpError, formats
 from spacy_sdp.training import systems
+from spacy_sdp.training.corpora import CONVERTED
 from spacy_sdp.training.systems import sections_of  # noqa: F401  (released under this path)
 
 TRAINING = Path("training")
@@ -29,6 +31,14 @@ def unquoted(argument: str) -> str:
     return (
         argument[1:-1] if len(argument) > 1 and argument[0] == argument[-1] in "'\"" else argument
     )
+
+
+def first_sentences(treebank: Path, count: int) -> Path:
+    """A file with only so many, for a trial."""
+    path = CONVERTED / "trial.sdp"
+    CONVERTED.mkdir(exist_ok=True)
+    formats.write(islice(formats.read(treebank), count), path)
+    return path
 
 
 def run_folder(corpus: str, system: str) -> Path:

@@ -38,6 +38,8 @@ _HELP = {
     "soft_targets": "learn the teacher's probabilities, and not only its graphs",
     "roles": "learn the teacher's roles, tags and factuality too, and keep an sdp_roles",
     "role_repeats": "how often an epoch shows a sentence with gold roles",
+    "role_words": "have the teacher give roles for only so many words of the text; 0 is all",
+    "hints": "the weight of learning the teacher's word vectors too",
     "kinds": "headlines, gapped and legal sentences to make up; needs --gold",
     "vectors": "the model whose embeddings a new student's words start from",
 }

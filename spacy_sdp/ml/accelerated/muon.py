@@ -17,6 +17,7 @@ class Muon(torch.optim.Optimizer):
         super().__init__(matrices, {"lr": 0.0})
         self._weight_decay, self._dtype = weight_decay, dtype
 
+    @torch.no_grad()
     def step(self, closure: Any = None) -> Any:
         (group,) = self.param_groups
         for matrix in group["params"]:

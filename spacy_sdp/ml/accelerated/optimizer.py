@@ -1,4 +1,4 @@
-"""Muon for a parser's hidden matrices, and AdamW for its other weights."""
+"""Muon for a parser's hidden matrices and adapters, and AdamW for its other weights."""
 
 from typing import Any
 
@@ -41,6 +41,11 @@ class MatrixOptimizer:
             torch.optim.AdamW(others, betas=(0.9, 0.98), fused=True),
             Muon(groups["hidden"], weight_decay, fastest_dtype()),
         ]
+        self._rate_factors = [1.0, 1.0]
+        shim: Any
+        for shim in (shim for node in model.walk() for shim in node.shims):
+            self._optimizers.append(Muon(shim._adapters(), weight_decay, fastest_dtype()))
+            self._rate_factors.append(shim.settings.rate_factor)
 
     def step(self, rate: float, scale: float) -> None:
         """`scale` multiplies the gradients, so that batches of any size count alike."""
@@ -49,9 +54,9 @@ class MatrixOptimizer:
             gradient = node.get_grad(name) if node.has_grad(name) else None
             for i, tensor in enumerate(tensors):
                 tensor.grad = None if gradient is None else _split(gradient, name)[i].mul_(scale)
-        for optimizer in self._optimizers:
+        for optimizer, factor in zip(self._optimizers, self._rate_factors):
             for group in optimizer.param_groups:
-                group["lr"] = rate
+                group["lr"] = rate * factor
             optimizer.step()
             optimizer.zero_grad(set_to_none=False)
         for embed in self._embeddings:

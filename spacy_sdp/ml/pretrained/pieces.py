@@ -24,6 +24,13 @@ _SAMPLE = (
 )
 
 
+class _Masked(str):
+    """In training, it stands for a word that the model must guess. No user's word is one."""
+
+
+_MASKED = _Masked()
+
+
 class Windows(NamedTuple):
     """Windows one after another. A word's vector is the mean of its pieces' in one window."""
 
@@ -48,6 +55,9 @@ class Cutter:
         self.spaces_every_word = False
 
     def pieces(self, word: str) -> list[int]:
+        if word is _MASKED:
+            masks = map(self.tokenizer.token_to_id, ("<mask>", "[MASK]"))
+            return [next(filter(None, masks), self.unknown)]
         ids = self._known.get(word)
         if ids is None:
             text = word[:_MAX_CHARACTERS].encode(errors="replace").decode()

@@ -107,6 +107,13 @@ class TransformerShim(SavedTransformer, PyTorchShim):
             return {name: tensor.detach().cpu() for name, tensor in self._trained().items()}
         return safetensors.torch.load(self._saved["weights"]) if "weights" in self._saved else {}
 
+    def _adapters(self) -> list[torch.Tensor]:
+        """For an optimizer that changes them in place."""
+        if not self.settings.adapter_rank:
+            raise ModelError("This way of training needs adapters. Set `adapter_rank` above 0.")
+        self._open(to_learn=True)
+        return list(self._trained().values())
+
     def _trained(self) -> dict[str, torch.nn.Parameter]:
         return _trained(self._model.transformer)
 

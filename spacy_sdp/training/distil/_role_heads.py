@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import fix_random_seed
@@ -19,6 +18,7 @@ from .._lock import locks_output
 from .._role_corpus import as_examples
 from ..allocator import without_garbage_collection
 from ..output import OutputFolder
+from ._pipelines import new_pipeline
 from .course import Settings, _shuffled_steps
 
 SETTINGS = {
@@ -49,8 +49,7 @@ def train_roles(
     require_extra("This way of training")
     from ._trainer import reporter, train
 
-    nlp = spacy.blank("en")
-    nlp.add_pipe("sdp_graph", config={"weights": weights})
+    nlp = new_pipeline({"weights": weights})
     labeler: Any = nlp.add_pipe("sdp_roles", config={"model": WIDTHS[weights]})
     fix_random_seed(settings.seed)
     with without_garbage_collection():

@@ -50,12 +50,14 @@ class Settings:
     roles: bool = False  # whether the student learns the teacher's roles, tags and factuality too
     role_repeats: float = 2  # of the gold sentences with roles, in an epoch
     kinds: int = 0  # sentences such as headlines, made from the gold treebank's
+    role_words: int = 0  # of the text that the teacher gives roles for, where 0 is all
+    hints: float = 0  # the weight of learning the teacher's word vectors
 
     def __post_init__(self) -> None:
         if min(self.epochs, self.gold_repeats, self.min_count, self.batch_words, self.rate) <= 0:
             raise SdpError("epochs, gold_repeats, min_count, batch_words and rate must be above 0.")
-        for name in ("words", "generated", "weight_decay", "seed", "role_repeats", "kinds"):
-            if getattr(self, name) < 0:
+        for name, value in vars(self).items():
+            if isinstance(value, int | float) and value < 0 and name != "dropout":
                 raise SdpError(f"{name} cannot be negative.")
         if not 0 <= self.dropout < 1:
             raise SdpError(f"dropout must be from 0 to below 1, but is {self.dropout}.")

@@ -23,6 +23,7 @@ from ...pipeline.graph_parser import GraphParser
 from ...roles._analysis import Analysis
 from ...sentence import Sentence
 from ..workers import run_steps
+from . import _hints
 
 SHARD_TEXTS = 500
 _KIND = "labelled text"
@@ -41,6 +42,14 @@ class Lesson(NamedTuple):
     edges: np.ndarray | None = None  # rows of (head, dependent, label number)
     chances: np.ndarray | None = None
     roles: Analysis | None = None
+    hints: np.ndarray | None = None  # a row for each word, from the teacher's vector for it
+
+
+class _Extras(NamedTuple):
+    """What a shard has beside the graphs. It has roles only if the teacher can give them."""
+
+    roles: bool = True
+    hints: bool = False
 
 
 def plan(
@@ -67,18 +76,26 @@ def label(
     nlp: Language, shards: list[Shard], processes: int, report: Callable[[int], None]
 ) -> None:
     """Write the shards that are missing. `report` hears now and then how many that still are."""
+    _label(nlp, [(shard, _Extras()) for shard in shards], processes, report)
+
+
+def _label(
+    nlp: Language, jobs: list[tuple[Shard, _Extras]], processes: int, report: Callable[[int], None]
+) -> None:
     teacher = teacher_of(nlp)
-    while missing := [shard for shard in shards if not shard.path.is_file()]:
+    projection = _hints.projection(teacher.model)
+    while missing := [job for job in jobs if not job[0].path.is_file()]:
         report(len(missing))
         # Before the fork, so that the processes share the weights.
         nlp("Ready.")
 
-        def write(number: int, _: object, missing: list[Shard] = missing) -> None:
-            path, texts = missing[number]
-            packed = saving.pack(_KIND, _parse(nlp, teacher, texts))
+        def write(number: int, _: object, missing: Any = missing) -> None:
+            (path, texts), extras = missing[number]
+            labeler = _role_teacher(nlp) if extras.roles else None
+            data = _parse(nlp, teacher, texts, labeler, projection if extras.hints else None)
             path.parent.mkdir(parents=True, exist_ok=True)
             with open_binary_output(path) as stream:
-                stream.write(packed)
+                stream.write(saving.pack(_KIND, data))
 
         run_steps(write, len(missing), 300, processes, {})
 
@@ -107,7 +124,13 @@ def _role_teacher(nlp: Language) -> RoleLabeler | None:
     return None
 
 
-def _parse(nlp: Language, teacher: GraphParser, texts: list[Any]) -> dict[str, Any]:
+def _parse(
+    nlp: Language,
+    teacher: GraphParser,
+    texts: list[Any],
+    labeler: RoleLabeler | None,
+    projection: np.ndarray | None,
+) -> dict[str, Any]:
     docs, segments = [], []
     for text in texts:
         if isinstance(text, str):
@@ -116,13 +139,15 @@ def _parse(nlp: Language, teacher: GraphParser, texts: list[Any]) -> dict[str, A
         else:
             docs.append(Doc(nlp.vocab, list(text)))
             segments.append(Segment(docs[-1], list(range(len(text))), list(text)))
-    batch, labeler, roles = Batch(docs, segments), _role_teacher(nlp), []
+    batch, roles, projected = Batch(docs, segments), [], []
     number = {label: i for i, label in enumerate(teacher.edge_labels)}
     sentences = []
     for _, bucket, vectors in teacher.encode(batch):
         graphs, possible = teacher.parse(vectors, bucket), teacher.possible_edges(vectors, bucket)
         if labeler:
             roles += [each.to_data() for each in labeler.analyse(vectors, bucket, _MIN_ROLE_CHANCE)]
+        if projection is not None:
+            projected.append(teacher.model.ops.to_numpy(vectors) @ projection)
         for segment, graph, candidates in zip(bucket.segments, graphs, possible):
             sentences.append(
                 (
@@ -134,7 +159,8 @@ def _parse(nlp: Language, teacher: GraphParser, texts: list[Any]) -> dict[str, A
                     [round(255 * chance) for *_, chance in candidates],
                 )
             )
-    return {"labels": teacher.edge_labels, "sentences": sentences, "roles": roles}
+    hints = _hints.as_hints(np.concatenate(projected)) if projected else None
+    return {"labels": teacher.edge_labels, "sentences": sentences, "roles": roles, "hints": hints}
 
 
 def read_lessons(path: Path, labels: list[str]) -> Iterator[Lesson]:
@@ -143,9 +169,12 @@ def read_lessons(path: Path, labels: list[str]) -> Iterator[Lesson]:
     names = data["labels"]
     number = np.array(list(map(labels.index, names)))
     roles = map(Analysis.from_data, data.get("roles", ()))
+    hints, end = data.get("hints"), 0
     for words, edges, tops, senses, possible, chances in data["sentences"]:
+        end += len(words)
+        own = None if hints is None else hints[end - len(words) : end]
         graph = SemGraph([Edge(h, d, names[label]) for h, d, label in edges], tops, dict(senses))
         rows = np.array(possible, dtype=np.int32).reshape(-1, 3)
         rows[:, 2] = number[rows[:, 2]]
         probabilities = np.array(chances, dtype=np.float32) / 255
-        yield Lesson(Sentence(words, graph), rows, probabilities, next(roles, None))
+        yield Lesson(Sentence(words, graph), rows, probabilities, next(roles, None), own)

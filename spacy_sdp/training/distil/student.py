@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.util import minibatch
@@ -14,6 +14,7 @@ from ...ml import _role_tasks as tasks
 from ...ml.accelerated import lstm
 from ...ml.arcs import ROOT
 from ...ml.batch import Batch
+from ...ml.dense import Array
 from ...ml.direct_edges import JointTargets
 from ...ml.embed import FeatureEmbed
 from ...ml.parser import embeddings
@@ -21,9 +22,11 @@ from ...ml.pretrained.word_vectors import word_vectors
 from ...pipeline._roles import RoleLabeler
 from ...pipeline.gold import Gold
 from ...pipeline.graph_parser import GraphParser
+from ...roles._analysis import Analysis
 from ...sentence import Sentence
 from ..casual import make_typed_text
 from . import _trainer
+from ._hints import HintTask
 from .course import Settings
 from .labelling import Lesson
 
@@ -32,6 +35,15 @@ _VECTOR_SCALE = 0.2
 # How much the roles count for the encoder, beside the graph.
 _ROLE_WEIGHT = 0.7
 _MIN_ROLE_WORD_COUNT = 10
+
+
+class _Shown(NamedTuple):
+    """A sentence in one step, and what is known of it."""
+
+    sentence: Sentence
+    targets: JointTargets | None
+    roles: Analysis | None
+    hints: np.ndarray | None
 
 
 def as_batch(sentences: list[Sentence]) -> Batch:
@@ -76,8 +88,12 @@ class Student:
             for lesson, targets in zip(some, self._targets_of([each.sentence for each in some]))
         ]
         self._roles = [lesson.roles if labeler else None for lesson in lessons]
-        for embed in embeddings(labeler.model) if labeler else ():
-            embed.add_values(as_batch(self._sentences), _MIN_ROLE_WORD_COUNT)
+        self._hints = [lesson.hints for lesson in lessons]
+        width = parser.model.get_ref("encoder").get_dim("nO")
+        self._hint_task = HintTask(width, settings.hints) if settings.hints else None
+        with_roles = [each for each, roles in zip(self._sentences, self._roles) if roles]
+        for embed in embeddings(labeler.model) if labeler and with_roles else ():
+            embed.add_values(as_batch(with_roles), _MIN_ROLE_WORD_COUNT)
         self._as_typed = make_typed_text(lower_case=0.16)
         self._dtype = lstm.fastest_dtype()
 
@@ -89,7 +105,8 @@ class Student:
         report: Callable[[int, float, float], None],
     ) -> None:
         """Every few minutes, save, and report the steps done, loss a word and words/s."""
-        components = {"parser": self.parser, **({"roles": self._labeler} if self._labeler else {})}
+        parts = {"parser": self.parser, "roles": self._labeler, "hints": self._hint_task}
+        components = {name: part for name, part in parts.items() if part is not None}
         if self._labeler:
             self._labeler.link.adopt()
         course = steps, self.settings, checkpoint, CHECKPOINT_SECONDS
@@ -99,37 +116,61 @@ class Student:
             self._labeler.link.adopt()
 
     def _learn(self, numbers: list[int]) -> tuple[float, int]:
-        originals = [self._sentences[number] for number in numbers]
-        # Each word's place rides along as its lemma.
-        marked = (replace(each, lemmas=list(map(str, range(len(each))))) for each in originals)
-        sentences = list(self._as_typed(marked))
-        targets = [self._targets[number] for number in numbers]
-        # Where words came or went, the teacher's graph stands in for its probabilities.
-        moved = [i for i, each in enumerate(sentences) if each.graph is not originals[i].graph]
-        for i, anew in zip(moved, self._targets_of([sentences[i] for i in moved])):
-            targets[i] = anew
-        batch, encoder = as_batch(sentences), self.parser.model.get_ref("encoder")
-        vectors, backprop = lstm.encode(encoder, batch, self.settings.dropout, self._dtype)
-        loss, d_vectors = self.parser.learn(vectors, batch, targets)
-        roles = {
-            i: gold.moved(each.words, [int(at or -1) for at in each.lemmas or ()])
-            if i in moved
-            else gold
-            for i, (each, number) in enumerate(zip(sentences, numbers))
-            if (gold := self._roles[number])
-        }
-        if self._labeler and roles:
-            rows, some = batch._rows_of(list(roles)), as_batch([sentences[i] for i in roles])
-            wanted = [tasks.make_targets(self._labeler.lexicon, gold) for gold in roles.values()]
-            role_loss, d_rows = tasks.learn(self._labeler.model, vectors[rows], some, wanted)
-            loss += _ROLE_WEIGHT * role_loss
-            d_vectors[rows] += _ROLE_WEIGHT * d_rows
+        shown = list(map(self._shown, numbers))
+        vectors, backprop = self._encode(shown)
+        loss, d_vectors = 0.0, np.zeros_like(vectors)
+        batch = as_batch([each.sentence for each in shown])
+        for field, weight, learn in [
+            ("targets", 1.0, self.parser.learn),
+            ("roles", _ROLE_WEIGHT, self._learn_roles),
+            ("hints", 1.0, self._learn_hints),
+        ]:
+            column = (getattr(each, field) for each in shown)
+            known = {i: value for i, value in enumerate(column) if value is not None}
+            if known:
+                rows: Any = batch._rows_of(list(known)) if len(known) < len(shown) else slice(None)
+                some = Batch([], [batch.segments[i] for i in known])
+                part, d_rows = learn(vectors[rows], some, list(known.values()))
+                loss += weight * part
+                d_vectors[rows] += weight * d_rows
         backprop(d_vectors)
         return loss, len(vectors)
 
-    def _targets_of(self, sentences: list[Sentence]) -> list[JointTargets]:
-        graphs: list[Any] = [sentence.graph for sentence in sentences]
-        return self.parser.make_targets(graphs, list(map(len, sentences)))
+    def _shown(self, number: int) -> _Shown:
+        """The lesson as someone might have typed it."""
+        original = self._sentences[number]
+        roles, hints = self._roles[number], self._hints[number] if self._hint_task else None
+        # Each word's place rides along as its lemma.
+        places = list(map(str, range(len(original))))
+        (typed,) = self._as_typed([replace(original, lemmas=places)])
+        if typed.lemmas == places and typed.graph is original.graph:
+            return _Shown(typed, self._targets[number], roles, hints)
+        # Where words came or went, the teacher's graph stands in for its probabilities.
+        sources = [int(place or -1) for place in typed.lemmas or ()]
+        hints = None if hints is None or -1 in sources else hints[sources]
+        (targets,) = self._targets_of([typed])
+        return _Shown(typed, targets, roles and roles.moved(typed.words, sources), hints)
+
+    def _encode(self, shown: list[_Shown]) -> tuple[Array, Callable[[Array], None]]:
+        batch = as_batch([each.sentence for each in shown])
+        encoder = self.parser.model.get_ref("encoder")
+        return lstm.encode(encoder, batch, self.settings.dropout, self._dtype)
+
+    def _learn_roles(self, vectors: Array, batch: Batch, golds: list[Any]) -> tuple[float, Array]:
+        assert self._labeler
+        wanted = [tasks.make_targets(self._labeler.lexicon, gold) for gold in golds]
+        return tasks.learn(self._labeler.model, vectors, batch, wanted)
+
+    def _learn_hints(self, vectors: Array, batch: Batch, hints: list[Any]) -> tuple[float, Array]:
+        assert self._hint_task
+        return self._hint_task.learn(vectors, np.concatenate(hints))
+
+    def _targets_of(self, sentences: list[Sentence]) -> list[Any]:
+        """None for a sentence that has only roles."""
+        known = [sentence for sentence in sentences if sentence.graph is not None]
+        graphs: list[Any] = [sentence.graph for sentence in known]
+        made = iter(self.parser.make_targets(graphs, list(map(len, known))) if known else ())
+        return [None if sentence.graph is None else next(made) for sentence in sentences]
 
 
 def _softened(targets: JointTargets, lesson: Lesson) -> JointTargets:
