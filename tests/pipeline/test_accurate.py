@@ -1,6 +1,7 @@
 """The bundled weights on RoBERTa-base."""
 
 import constructions
+import hard_kinds
 import networkx
 import pytest
 import spacy
@@ -37,6 +38,11 @@ def test_everyday_constructions(nlp):
     judged = list(constructions.mistakes(nlp))
     wrong = [each for each in judged if each[2]]
     assert len(wrong) <= 0.1 * len(judged), wrong
+
+
+def test_headlines_gapping_and_other_hard_kinds(nlp):
+    wrong = [each for each in constructions.mistakes(nlp, hard_kinds.KINDS) if each[2]]
+    assert len(wrong) <= 6, wrong
 
 
 def test_even_a_muddle_has_one_top_is_connected_and_fills_no_role_twice(nlp):
