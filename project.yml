@@ -215,9 +215,9 @@ commands:
     script:
       - >-
         python -m scripts.distil "${vars.text}" --whole "${vars.prose}" --unit line
-        --gold redwoods --gold-roles propbank --roles --from-bundled --words 300000
-        --generated 8000 --kinds 40000 --epochs 2.4 --gold-repeats 0.7 --role-repeats 1.2
-        --min-count 10 --batch-words 4000 --rate 0.0018 --seed 2
+        --gold redwoods --gold-roles propbank --roles --from-bundled --words 3500000
+        --role-words 1500000 --hints 1.5 --generated 12000 --kinds 40000 --epochs 5
+        --gold-repeats 1.5 --role-repeats 1.2 --min-count 25 --batch-words 5000 --rate 0.005 --seed 4
         --output training/redwoods/student-3 --processes ${vars.processes} --trial ${vars.trial}
       - 'python -m scripts.bundle training/redwoods/student-3 sdp_graph'
       - 'python -m scripts.bundle training/redwoods/student-3 sdp_roles'
@@ -236,7 +236,7 @@ commands:
   - name: bundle-entities
     help: "Train sdp_entities over both bundled parsers"
     script:
-      - 'python -m scripts.entities fast --trial ${vars.trial}'
+      - 'python -m scripts.entities fast --from-bundled --trial ${vars.trial}'
       - 'python -m scripts.entities accurate --trial ${vars.trial}'
     no_skip: true
 

@@ -57,7 +57,7 @@ class DocRoles(NamedTuple):
     default_config={
         "model": {"@architectures": "spacy_sdp.RoleScorer.v1"},
         "graph_key": _docs.KEY,
-        "min_score": 0.4,
+        "min_score": 0.45,
         "scorer": {"@scorers": "spacy_sdp.RoleScores.v1"},
     },
     default_score_weights={"roles_f": 1.0, "roleset_acc": 0.0, "pos_acc": 0.0, "happened_r": None},
@@ -81,7 +81,7 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
         name: str = "sdp_roles",
         *,
         graph_key: str = _docs.KEY,
-        min_score: float = 0.4,
+        min_score: float = 0.45,
         scorer: Scorer | None = None,
     ) -> None:
         if not 0 < min_score < 1:

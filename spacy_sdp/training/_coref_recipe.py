@@ -32,9 +32,18 @@ from ._coref_words import fill_table
 # A GAP passage has one labelled pronoun, which was chosen for being hard.
 _GAP_WEIGHT = 2.0
 _NOUN_WEIGHT = 0.5
-_STORIES, _MENTION_EPOCHS, _LINK_EPOCHS = 1200, 8, 10
+_STORIES = 1200
 _PIECE = 64
 _PIECES_A_STEP = 3
+
+
+class Course(NamedTuple):
+    mention_epochs: int
+    link_epochs: int
+    link_dropout: float
+
+
+_ANEW, _GOING_ON = Course(8, 10, 0.3), Course(4, 12, 0.4)
 
 
 class Lesson(NamedTuple):
@@ -61,16 +70,25 @@ class Piece(NamedTuple):
 
 
 def train(
-    nlp: Language, component: EntityFinder, litbank_docs: int, new_words: bool, limit: int = 0
+    nlp: Language,
+    component: EntityFinder,
+    litbank_docs: int,
+    new_words: bool,
+    limit: int = 0,
+    from_bundled: bool = False,
+    seed: int = 0,
 ) -> None:
     """On the parser that comes before the component. Without `new_words` the table stays.
 
-    `limit` is the number of documents of each corpus, for a trial.
+    `limit` is the number of documents of each corpus, for a trial. `from_bundled` suits a parser
+    that was itself trained on from the bundled one.
     """
 
     def cut(items: Iterable) -> Iterable:
         return islice(items, limit or None)
 
+    if from_bundled:
+        component.load_bundled()
     link = component.link
     link.adopt()
     gum = read_lessons(link, (example for _, example in cut(read_gum(nlp, "train"))))
@@ -85,12 +103,16 @@ def train(
         component._copy_bundled_words()
         if not component.model.get_ref("words").row_of:
             raise SdpError("There are no bundled weights to take the words from. Give --new-words.")
-    stories = map(
-        join_lessons, minibatch(read_lessons(link, make_stories(nlp, limit or _STORIES)), 20)
-    )
+    short = read_lessons(link, make_stories(nlp, limit or _STORIES))
+    stories = list(map(join_lessons, minibatch(short, 20)))
     litbank = read_lessons(link, cut(islice(read_litbank(nlp), litbank_docs)))
     gap = read_questions(link, cut(read_gap(nlp, "development")))
-    fit(component.model, gum, list(stories), litbank, gap)
+    fix_random_seed(seed)
+    if not from_bundled:
+        labels = sorted({kind for lesson in gum for kind in lesson.gold.types})
+        sample = join_texts([lesson.text for lesson in gum[::12]])
+        network.initialize(component.model, sample, labels)
+    fit(component.model, gum, stories, litbank, gap, _GOING_ON if from_bundled else _ANEW)
     component.has_weights, component.saved_dtype = True, "float16"
 
 
@@ -100,15 +122,13 @@ def fit(
     stories: list[Lesson],
     litbank: list[Lesson],
     gap: list[Question],
+    course: Course,
 ) -> None:
-    fix_random_seed(0)
-    labels = sorted({kind for lesson in gum for kind in lesson.gold.types})
-    network.initialize(model, join_texts([lesson.text for lesson in gum[::12]]), labels)
-    train_mentions(model, gum, stories, _MENTION_EPOCHS)
+    train_mentions(model, gum, stories, course.mention_epochs)
     pieces = 2 * pieces_of_questions(model, gap)
     for corpus, lessons in [("gum", gum), ("litbank", litbank), ("stories", stories)]:
         pieces += pieces_of_lessons(model, lessons, corpus)
-    train_links(model, pieces, _LINK_EPOCHS)
+    train_links(model, pieces, course.link_epochs, course.link_dropout)
 
 
 def read_lessons(link: ParserLink, examples: Iterable[Example]) -> list[Lesson]:
@@ -154,7 +174,7 @@ def train_mentions(
     _optimize(scorer, items, lambda item: network.learn_mentions(model, *item), epochs, 1, 4e-3)
 
 
-def train_links(model: Model, pieces: Sequence[Piece], epochs: int, dropout: float = 0.3) -> None:
+def train_links(model: Model, pieces: Sequence[Piece], epochs: int, dropout: float) -> None:
     scorer = model.get_ref("links")
     set_dropout_rate(scorer, dropout)
     scorer.get_ref("upper").attrs["dropout_rate"] = 0.0
