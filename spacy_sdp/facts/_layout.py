@@ -22,7 +22,7 @@ _JOINT = re.compile(r"(?:[;,]|[;,]?\s(?:and/or|and|or|nor))?\s*$")
 _GOES_ON = re.compile(r"(?:[:;,—–]|\s(?:and/or|and|or|nor))\s*$")
 _FOOTNOTES = re.compile(
     r"(?:(?<=[.,;:!?)\"”’'\s])|(?<=[^\W\d_]{3})(?=\[[1-9]))"
-    rf"(?:(?!\[0){CITATION.pattern})+"
+    rf"(?!\[0){CITATION.pattern}(?:(?:[,;–-] ?)?(?!\[0){CITATION.pattern})*"
 )
 _ROMAN = tuple(zip((50, 40, 10, 9, 5, 4, 1), ("l", "xl", "x", "ix", "v", "iv", "i")))
 _DOUBLE_MARKS, _SINGLE_MARKS = frozenset([*'"“”„«»', "``", "''"]), frozenset("‘’'")

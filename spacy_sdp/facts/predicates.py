@@ -12,6 +12,7 @@ from .tree import CORE, NO_WORD, Tree
 _RARE_PREDICATES = (NOUN, OTHER, UNLINKED)
 _OWN_TENSE = lexicon.FINITE_AUXILIARIES - {"have"}
 _BEFORE_PARTICIPLES = lexicon.BE | lexicon.HAVE - {"'d"}
+_JOINTS = lexicon.word_set("and or nor but /")
 
 
 class Construction(Enum):
@@ -156,7 +157,17 @@ def _verb_group(tree: Tree, word: int) -> list[int]:
     before = tree.word_before(min(word, *group) if group else word)
     if tree.words[before] in ("it", "there") and not tree.placed[before]:
         tree.attach(before, word, "expletive")
-    return sorted(group)
+    return _without_earlier_denials(tree.words, sorted(group))
+
+
+def _without_earlier_denials(words: list[str], group: list[int]) -> list[int]:
+    """Of "does not and shall not", the last half: these two do not cancel, as in "can't not"."""
+    denials = [i for i in group if words[i] in lexicon.NOT]
+    for i in range(denials[-1], denials[0], -1) if denials else ():
+        is_listed = words[i] == "," and words[i + 1] in lexicon.AUXILIARIES
+        if is_listed or words[i] in _JOINTS:
+            return [later for later in group if later > i]
+    return group
 
 
 def _shares_group(tree: Tree, clause: Clause, leader: Clause) -> bool:

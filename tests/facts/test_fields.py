@@ -31,6 +31,9 @@ def marked(text):
         ("Bo is the founder and CEO of Acme.", ("Bo", "is", "the founder of Acme")),
         ("We saw no signs or symptoms of flu.", ("We", "saw", "no signs or symptoms of flu")),
         ("Ann co-founded Acme.[2][3]", ("Ann", "co-founded", "Acme")),
+        ("Ann sold cars [1], [2], boats [3]–[5] and vans.", ("Ann", "sold", "cars, boats and vans")),
+        ("Ann does not and shall not keep pets.", ("Ann", "shall not keep", "pets")),
+        ("We cannot and will not sell the data.", ("We", "will not sell", "the data")),
         ("The jobs are low-paid.", ("The jobs", "are", "low-paid")),
         ("No fever or cough.", ("There", "is", "No fever")),
         ("Terrible battery life.", ("battery life", "is", "Terrible")),
@@ -309,3 +312,11 @@ def test_to_dataframe(story, read):
 def test_a_past_tense_leads_back_to_its_base():
     bases = "move create treat open require stop carry agree die use visit write"
     assert " ".join(base_of_verb(past(base)) for base in bases.split()) == bases
+
+
+@pytest.mark.parametrize("joint", ["and", "or", ",", "but"])
+@pytest.mark.parametrize("first", ["does not", "has not", "cannot", "may not"])
+def test_the_denials_of_two_auxiliaries_do_not_cancel(read, first, joint):
+    doc = read(f"The tenant {first} {joint} shall not keep pets.".replace(" ,", ","))
+    (fact,) = (fact for fact in doc._.sem_facts if fact.predicate.text == "keep")
+    assert (fact.negated, fact.deontic) == (True, "prohibition")
