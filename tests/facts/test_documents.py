@@ -131,7 +131,7 @@ def test_marks_that_quote_nothing(read, text):
 
 def test_a_span_has_the_facts_that_the_doc_has(read):
     doc = read(
-        'Ann said: "It failed. Bo fled. Cy paid. Di won. Ed lost."\n\n'
+        'Ann said: "It failed. Bo fled. Cy paid. Sam won. Ed lost."\n\n'
         "We do not sell:\n- names\n- photos\n\nYou must not:\n- smoke\n- keep pets"
     )
     of_tokens = [fact for i in range(len(doc)) for fact in doc[i : i + 1]._.sem_facts]

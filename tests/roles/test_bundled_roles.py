@@ -64,6 +64,6 @@ def test_after_another_parser_it_brings_its_own_encoder(nlp, tmp_path):
 
 def test_accuracy_on_the_dev_sentences(sdp_data):
     found = scores("fast")
-    floors = {"roles_f": 78.3, "roles_noun_f": 61, "roleset_acc": 87.3, "pos_acc": 96.5}
-    floors |= {"lemma_acc": 97.4, "happened_r": 78.5}
+    floors = {"roles_f": 80.2, "roles_noun_f": 65, "roleset_acc": 88, "pos_acc": 96.7}
+    floors |= {"lemma_acc": 97.4, "happened_r": 80.5}
     assert {name: found[name] for name in floors if 100 * found[name] < floors[name]} == {}
