@@ -31,7 +31,10 @@ def marked(text):
         ("Bo is the founder and CEO of Acme.", ("Bo", "is", "the founder of Acme")),
         ("We saw no signs or symptoms of flu.", ("We", "saw", "no signs or symptoms of flu")),
         ("Ann co-founded Acme.[2][3]", ("Ann", "co-founded", "Acme")),
-        ("Ann sold cars [1], [2], boats [3]–[5] and vans.", ("Ann", "sold", "cars, boats and vans")),
+        (
+            "Ann sold cars [1], [2], boats [3]–[5] and vans.",
+            ("Ann", "sold", "cars, boats and vans"),
+        ),
         ("Ann does not and shall not keep pets.", ("Ann", "shall not keep", "pets")),
         ("We cannot and will not sell the data.", ("We", "will not sell", "the data")),
         ("The jobs are low-paid.", ("The jobs", "are", "low-paid")),

@@ -70,4 +70,4 @@ def test_the_network_can_be_written_out(nlp):
 def test_the_command_on_the_official_sample(nlp, sdp_data, tmp_path):
     gold, output = sdp_data / "sdp2015-sample" / "dm.sdp", tmp_path / "out.sdp"
     assert main(["parse", str(gold), "--weights", "accurate", "-o", str(output)]) == 0
-    assert score_sentences(formats.read(gold), formats.read(output))["LF"] > 92
+    assert score_sentences(formats.read(gold), formats.read(output))["LF"] > 93

@@ -141,7 +141,7 @@ def test_accuracy_on_the_official_sample(nlp, sdp_data):
     for sentence in system:
         sentence.graph = None
         sentence.graph = nlp(sentence_to_doc(nlp.vocab, sentence))._.sem_graph
-    assert score_sentences(gold, system)["LF"] > 91
+    assert score_sentences(gold, system)["LF"] > 91.6
 
 
 def test_unsure_edges_are_left_out_unless_the_config_wants_them(nlp):
