@@ -128,7 +128,7 @@ def test_a_quotation_keeps_its_speaker(facts, request, is_cut):
 
 
 def test_sentences_have_the_ids_that_parse_gives(facts, run):
-    text = "Notes\n\nAnn sang. Bo left\nthe room.\n\nCy paid.\nDi won.\n\nPrices rose at Acme Inc."
+    text = "Notes\n\nAnn sang. Bo left\nthe room.\n\nCy paid.\nSam won.\n\nPrices rose at Acme Inc."
     rows = facts("a.txt", text)
     assert run("parse a.txt -o a.sdp") == 0
     words = {sentence.id: "".join(sentence.words) for sentence in formats.read("a.sdp")}
