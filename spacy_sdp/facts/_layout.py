@@ -20,9 +20,10 @@ _FIRST_INLINE = re.compile(
 )
 _JOINT = re.compile(r"(?:[;,]|[;,]?\s(?:and/or|and|or|nor))?\s*$")
 _GOES_ON = re.compile(r"(?:[:;,—–]|\s(?:and/or|and|or|nor))\s*$")
+_FOOTNOTE = rf"(?!\[0){CITATION.pattern}"
 _FOOTNOTES = re.compile(
     r"(?:(?<=[.,;:!?)\"”’'\s])|(?<=[^\W\d_]{3})(?=\[[1-9]))"
-    rf"(?!\[0){CITATION.pattern}(?:(?:[,;–-] ?)?(?!\[0){CITATION.pattern})*"
+    rf"{_FOOTNOTE}(?:(?:[,;–-] ?)?{_FOOTNOTE})*"
 )
 _ROMAN = tuple(zip((50, 40, 10, 9, 5, 4, 1), ("l", "xl", "x", "ix", "v", "iv", "i")))
 _DOUBLE_MARKS, _SINGLE_MARKS = frozenset([*'"“”„«»', "``", "''"]), frozenset("‘’'")

@@ -84,9 +84,11 @@ class Text:
                 if self.spaced and (word or space):
                     self.spaced[-1] = self.forms[-1] + " "
                 continue
-            if self.spaced and form in _CLOSERS and not any(given[i - 1][1:3]):
-                # A footnote's mark stood here, as in "cars [1], boats".
-                self.spaced[-1] = self.forms[-1]
+            if self.spaced and form in _CLOSERS:
+                _, form_before, space_before, _ = given[i - 1]
+                if not form_before and not space_before:
+                    # A footnote's mark stood here, as in "cars [1], boats".
+                    self.spaced[-1] = self.forms[-1]
             position[i] = len(self.words)
             if parts := split_contraction(form):
                 split.append(len(self.words))

@@ -38,6 +38,7 @@ from .gold import is_placeholder, warn_of_new_labels
 # The parser's encoder is frozen, so training computes a sentence's vectors once, up to this size.
 _MAX_CACHED_NUMBERS = 500_000_000
 _DATA_VERSION = 1
+_MIN_SCORE = 0.45
 _STAND_INS = frozenset([URL, ADDRESS, EMOJI])
 _NO_ROLES = (
     "None of the examples for '{name}' has gold roles. Read a CoNLL-2009 or Universal PropBank "
@@ -57,7 +58,7 @@ class DocRoles(NamedTuple):
     default_config={
         "model": {"@architectures": "spacy_sdp.RoleScorer.v1"},
         "graph_key": _docs.KEY,
-        "min_score": 0.45,
+        "min_score": _MIN_SCORE,
         "scorer": {"@scorers": "spacy_sdp.RoleScores.v1"},
     },
     default_score_weights={"roles_f": 1.0, "roleset_acc": 0.0, "pos_acc": 0.0, "happened_r": None},
@@ -81,7 +82,7 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
         name: str = "sdp_roles",
         *,
         graph_key: str = _docs.KEY,
-        min_score: float = 0.45,
+        min_score: float = _MIN_SCORE,
         scorer: Scorer | None = None,
     ) -> None:
         if not 0 < min_score < 1:

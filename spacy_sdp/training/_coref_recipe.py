@@ -99,7 +99,7 @@ def train(
             for mention, kind in zip(gold.mentions, gold.types)
         )
         fill_table(component.model.get_ref("words"), heads)
-    else:
+    elif not from_bundled:
         component._copy_bundled_words()
         if not component.model.get_ref("words").row_of:
             raise SdpError("There are no bundled weights to take the words from. Give --new-words.")
