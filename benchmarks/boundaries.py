@@ -21,7 +21,7 @@ import spacy
 from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc
 
-from scripts.layouts import Paragraph, ends, read_documents, wrap
+from scripts.bundled.layouts import Paragraph, ends, read_documents, wrap
 from spacy_sdp import formats
 from spacy_sdp.doc.segments import sentence_bounds
 from spacy_sdp.doc.words import token_texts

@@ -16,9 +16,9 @@ from collections import Counter
 
 import spacy
 
-from spacy_sdp.entities._measures import f_score
-from spacy_sdp.entities._words import HE, THEY, pronoun_kind
-from spacy_sdp.training._coref_corpora import read_gap, read_gum
+from spacy_sdp.entities.measures import f_score
+from spacy_sdp.entities.words import HE, THEY, pronoun_kind
+from spacy_sdp.training.coref_corpora import read_gap, read_gum
 
 MAIN_FACT = 0.5
 

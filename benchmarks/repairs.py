@@ -18,7 +18,7 @@ from parses import add_model_options, parse_sentences
 from spacy.tokens import Doc
 
 from spacy_sdp.facts import repairs
-from spacy_sdp.facts._document import open_document
+from spacy_sdp.facts.document import open_document
 
 
 def fired_in(doc: Doc) -> set[str]:
@@ -35,8 +35,8 @@ class Measure:
         self.fired, self.results = list(map(fired_in, docs)), list(map(read, docs))
 
     def without(self, names: set[str]) -> float:
-        kept = [each for each in repairs._REPAIRS if each[0] not in names]
-        with mock.patch.object(repairs, "_REPAIRS", kept):
+        kept = [each for each in repairs.REPAIRS if each[0] not in names]
+        with mock.patch.object(repairs, "REPAIRS", kept):
             parts = zip(self.docs, self.fired, self.results)
             return self.score(
                 [self.read(doc) if names & fired else old for doc, fired, old in parts]
@@ -78,7 +78,7 @@ def main() -> None:
     measures = load_measures(parser.parse_args())
     full = [measure.without(set()) for measure in measures]
     print("with all: CaRB {:.2f}  PropBank {:.2f}  BenchIE {:.2f}".format(*full))
-    names = [name for name, _, _ in repairs._REPAIRS]
+    names = [name for name, _, _ in repairs.REPAIRS]
     for label, off in [*((name, {name}) for name in names), ("all", set(names))]:
         fired = sum(bool(off & each) for measure in measures for each in measure.fired)
         changes = (f"{each.without(off) - before:+.2f}" for each, before in zip(measures, full))

@@ -7,7 +7,7 @@ import argparse
 
 import spacy
 
-from spacy_sdp.training._role_corpus import as_examples, role_docs
+from spacy_sdp.training.role_corpus import as_examples, role_docs
 
 
 def scores(name):

@@ -20,7 +20,7 @@ from spacy_sdp import Sentence, formats
 from spacy_sdp.doc.sentences import sentence_to_doc
 from spacy_sdp.learners.perceptron import Perceptron
 from spacy_sdp.pipeline import saving
-from spacy_sdp.pipeline.senses_learners import (
+from spacy_sdp.pipeline.learners import (
     make_perceptron_learner,
     make_ranked_rule_learner,
     make_rule_learner,

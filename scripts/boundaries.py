@@ -7,8 +7,8 @@ import argparse
 from pathlib import Path
 
 from spacy_sdp.boundaries import weights
-from spacy_sdp.training._boundaries import *  # noqa: F403  (released under this path)
-from spacy_sdp.training._boundaries import learn
+
+from .bundled.sentence_finder import learn
 
 
 def main() -> None:

@@ -10,8 +10,7 @@ from typing import Any
 
 import spacy
 
-from spacy_sdp.training.bundling import bundle
-
+from .bundled.bundling import bundle
 from .running import run_script
 
 

@@ -10,9 +10,8 @@ from typing import Any
 
 import spacy
 
-from spacy_sdp.training._coref_recipe import train
-from spacy_sdp.training.bundling import bundle
-
+from .bundled.bundling import bundle
+from .bundled.entity_recipe import train
 from .running import run_script
 
 # LitBank helps the transformer little, and would take it long.

@@ -1,7 +1,8 @@
 """Writes the .cfg files of configs/ from its template.yml."""
 
-from spacy_sdp.training._template import render_configs
 from spacy_sdp.training.systems import CONFIGS
+
+from .template import render_configs
 
 if __name__ == "__main__":
     for name, text in render_configs(CONFIGS / "template.yml").items():

@@ -4,10 +4,10 @@ import argparse
 
 from spacy.vocab import Vocab
 
-from spacy_sdp.training._role_corpus import frame_files, read_role_docs, role_corpus
 from spacy_sdp.training.allocator import keep_freed_memory
-from spacy_sdp.training.distil._role_heads import SETTINGS, train_roles
+from spacy_sdp.training.role_corpus import frame_files, read_role_docs, role_corpus
 
+from .bundled.role_heads import SETTINGS, train_roles
 from .running import TRAINING, run_script
 
 

@@ -7,12 +7,12 @@ import argparse
 from dataclasses import replace
 from functools import partial
 
-from spacy_sdp.training._role_corpus import role_corpus
 from spacy_sdp.training.allocator import keep_freed_memory
 from spacy_sdp.training.corpora import split_path
-from spacy_sdp.training.distil._pipelines import new_pipeline
-from spacy_sdp.training.distil._teacher import SETTINGS, train_teacher
+from spacy_sdp.training.distil.pipelines import new_pipeline
+from spacy_sdp.training.role_corpus import role_corpus
 
+from .bundled.teacher import SETTINGS, train_teacher
 from .running import TRAINING, first_sentences, run_script
 
 

@@ -9,11 +9,10 @@ from .display import render
 from .entities import Entity
 from .errors import FormatError, ModelError, SdpError
 from .facts import Fact, find_facts, to_dataframe
-from .graph import Edge, SemGraph
+from .graph import Edge, SemGraph, Sentence
 from .query.export import to_json, to_networkx
 from .query.glossary import explain
 from .query.matcher import SemGraphMatcher
-from .sentence import Sentence
 
 __all__ = [
     "Edge",

@@ -8,7 +8,7 @@ from .doc import extensions as _graph_extensions  # noqa: F401
 from .facts import get_facts
 from .graph import SemGraph
 from .query.frames import get_frames
-from .roles import _docs as _role_extensions  # noqa: F401
+from .roles import storage as _role_extensions  # noqa: F401
 
 Doc.set_extension("sem_frames", getter=get_frames, force=True)
 Doc.set_extension("sem_facts", getter=get_facts, force=True)

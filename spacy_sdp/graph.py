@@ -1,4 +1,4 @@
-"""The semantic graph of a sentence or a document."""
+"""The semantic graph of a sentence or a document, and a treebank sentence that has one."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -10,7 +10,7 @@ from .errors import SdpError
 
 JSON_VERSION = 1
 # An edge's head, dependent, label and score.
-_Row = tuple[int, int, str, float]
+Row = tuple[int, int, str, float]
 
 
 @dataclass(frozen=True, order=True, slots=True)
@@ -36,7 +36,7 @@ _row_identity = itemgetter(0, 1, 2)
 _identity_and_score = attrgetter("head", "dep", "label", "score")
 
 
-def _sorted_rows(rows: list[_Row]) -> list[_Row]:
+def sorted_rows(rows: list[Row]) -> list[Row]:
     """Of edges that differ only in their score, the surer stays."""
     rows = sorted(rows)
     if len(set(map(_row_identity, rows))) == len(rows):
@@ -56,7 +56,7 @@ class SemGraph:
 
     __slots__ = ("_edges", "_rows", "tops", "senses", "words")
     _edges: list[Edge] | None
-    _rows: list[_Row]
+    _rows: list[Row]
     # Set when the package is imported, so that this module need not know how graphs are drawn.
     html_renderer: ClassVar[Callable[["SemGraph"], str]]
 
@@ -76,14 +76,14 @@ class SemGraph:
         self.words: dict[int, str] | None = None
 
     @classmethod
-    def _from_rows(cls, rows: list[_Row], tops: list[int], senses: dict[int, str]) -> "SemGraph":
+    def from_rows(cls, rows: list[Row], tops: list[int], senses: dict[int, str]) -> "SemGraph":
         """All three are sorted and free of repeats. `Edge` objects are made only if asked for."""
         graph = cls.__new__(cls)
         graph._edges, graph._rows, graph.words = None, rows, None
         graph.tops, graph.senses = tops, senses
         return graph
 
-    def _to_rows(self) -> list[_Row]:
+    def to_rows(self) -> list[Row]:
         return self._rows if self._edges is None else list(map(_identity_and_score, self._edges))
 
     @property
@@ -175,3 +175,24 @@ class SemGraph:
     def __repr__(self) -> str:
         edges = [_identity(edge) for edge in self.edges]
         return f"SemGraph(edges={edges}, tops={self.tops}, senses={self.senses})"
+
+
+@dataclass
+class Sentence:
+    """Words with their annotation. A column that the source lacks is None; a missing value is "".
+
+    `graph` is None in a token-only file. `spaces[i]` says whether a space follows word `i`.
+    `extras` holds what only one format can express, as plain JSON data under that format's
+    name, so that writing the same format again loses nothing.
+    """
+
+    words: list[str]
+    graph: SemGraph | None = None
+    id: str | None = None
+    lemmas: list[str] | None = None
+    tags: list[str] | None = None
+    spaces: list[bool] | None = None
+    extras: dict[str, Any] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.words)

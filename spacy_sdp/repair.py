@@ -1,6 +1,7 @@
-"""Make a parser's graph meet an annotation scheme's rules: heads, one top, no cycles."""
+"""Makes a graph meet a scheme's rules: heads, one top, no cycles, and chains that run one way."""
 
 from collections import Counter
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -76,3 +77,56 @@ class _Reach:
     def add(self, head: int, dep: int) -> None:
         bit, gained = 1 << int(head), self._below[dep]
         self._below = [below | gained if below & bit else below for below in self._below]
+
+
+def normalise_chains(graph: SemGraph, labels: Collection[str]) -> SemGraph:
+    """Turn each left-to-right chain of `labels` that is a top or hangs from a word to its left.
+
+    In the Chinese graphs a chain of conjuncts mostly starts at the end that is nearer to its
+    parent, and a left-to-right parser learns more easily when all start at the right (Artsymenia,
+    Dounar and Yermakovich 2016, section 2.4). Other left-to-right chains stay, since
+    `restore_chains` could not tell that they had been turned.
+
+    >>> normalise_chains(SemGraph([(0, 1, "Pat"), (1, 2, "eCoo")]), ["eCoo"])
+    SemGraph(edges=[(0, 2, 'Pat'), (2, 1, 'eCoo')], tops=[], senses={})
+    """
+    return _turn_chains(graph, labels, rightward=True)
+
+
+def restore_chains(graph: SemGraph, labels: Collection[str]) -> SemGraph:
+    """Turn each right-to-left chain of `labels` that is a top or hangs from a word to its left."""
+    return _turn_chains(graph, labels, rightward=False)
+
+
+def _turn_chains(graph: SemGraph, labels: Collection[str], rightward: bool) -> SemGraph:
+    links = [edge for edge in graph.edges if edge.label in labels]
+    for chain in _chains(links, rightward):
+        start, leftmost = chain[0], min(chain)
+        if start in graph.tops or any(e.dep == start and e.head < leftmost for e in graph.edges):
+            graph = _turn(graph, chain, labels)
+    return graph
+
+
+def _chains(links: list[Edge], rightward: bool) -> Iterator[list[int]]:
+    """The words of each path of links that runs one way and has no branch."""
+    degree = Counter(end for link in links for end in (link.head, link.dep))
+    following = {link.head: link.dep for link in links if link.head != link.dep}
+    for start in following:
+        chain = [start]
+        while chain[-1] in following and (following[chain[-1]] > chain[-1]) == rightward:
+            chain.append(following[chain[-1]])
+        if [degree[word] for word in chain] == [1, *[2] * (len(chain) - 2), 1]:
+            yield chain
+
+
+def _turn(graph: SemGraph, chain: list[int], labels: Collection[str]) -> SemGraph:
+    """Reverse the links, and let the chain's two ends trade their outside heads."""
+    other_end = {chain[0]: chain[-1], chain[-1]: chain[0]}
+    edges = []
+    for edge in graph.edges:
+        if edge.head in chain and edge.label in labels:
+            edge = Edge(edge.dep, edge.head, edge.label, edge.score)
+        elif edge.dep in other_end and edge.head not in chain:
+            edge = Edge(edge.head, other_end[edge.dep], edge.label, edge.score)
+        edges.append(edge)
+    return graph.replace(edges=edges, tops=[other_end.get(top, top) for top in graph.tops])

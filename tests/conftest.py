@@ -122,7 +122,7 @@ def from_hub():
     pytest.importorskip("huggingface_hub", reason="needs the extra `accurate`")
     from huggingface_hub import hf_hub_download
 
-    from spacy_sdp.ml.pretrained._files import revision_of
+    from spacy_sdp.ml.pretrained.files import revision_of
 
     def check(name):
         try:

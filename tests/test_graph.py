@@ -39,7 +39,7 @@ def test_foreign_json_is_refused(data, message):
 
 def test_edges_that_are_made_late_behave_as_any_others():
     rows = [(0, 1, "A", 0.5), (2, 1, "B", 1.0)]
-    late = SemGraph._from_rows(rows, [2], {0: "n"})
+    late = SemGraph.from_rows(rows, [2], {0: "n"})
     assert pickle.loads(pickle.dumps(late)) == SemGraph(rows, [2], {0: "n"})
     late.edges.pop()
-    assert late._to_rows() == rows[:1]
+    assert late.to_rows() == rows[:1]

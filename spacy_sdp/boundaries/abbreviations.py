@@ -46,7 +46,7 @@ def opens_sentence(gap: Gap, sentence: str) -> bool:
 def _starts_with_subject(abbreviation: str, gap: Gap, sentence: str) -> bool:
     """As in "She joined Acme Inc. Sales rose", and unlike "She met Acme Inc. Chairman Lee"."""
     first, *rest = gap.after
-    if not (rest and _has_capital(gap)) or first.opening or first.text in lexicon._AFTER_NAME:
+    if not (rest and _has_capital(gap)) or first.opening or first.text in lexicon.AFTER_NAME:
         return False
     before = [read_word(word) for word in sentence[-3 * REACH :].split()]
     small = [word for word in before if word.shape == "x"]
@@ -55,7 +55,7 @@ def _starts_with_subject(abbreviation: str, gap: Gap, sentence: str) -> bool:
     if first.text in ("mr", "mrs", "ms"):
         return True
     is_one_word = rest[0].shape == "x" and rest[0].text not in ("of", "and", "for", "in")
-    if abbreviation not in lexicon._ENDS_NAME:
+    if abbreviation not in lexicon.ENDS_NAME:
         is_place = "." in abbreviation and any(word.tag in ("IN", "TO") for word in small[-2:])
         return is_place and is_one_word and first.tag == "NNS" and not first.closing
     # An article shows that the name modifies something: "the Acme Inc. Pension Plan".

@@ -67,8 +67,8 @@ CALENDAR = (
     )
 )
 # Few names go on after these abbreviations, and those mostly with the words below.
-_ENDS_NAME = _words("inc corp ltd co cos llc plc pty jr esq")
-_AFTER_NAME = CALENDAR | _words(
+ENDS_NAME = _words("inc corp ltd co cos llc plc pty jr esq")
+AFTER_NAME = CALENDAR | _words(
     """chairman chairwoman chair president vice chief executive ceo cfo cto coo director manager
     founder treasurer secretary senior general managing board class series common preferred inc corp
     ltd co llc plc limited holdings group international"""

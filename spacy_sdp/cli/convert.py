@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from .. import formats
-from ..sentence import Sentence
+from ..graph import Sentence
 from . import options
 
 

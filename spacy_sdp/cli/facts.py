@@ -4,19 +4,19 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 from typing import Any
 
+from ..jobs import fact_outputs, report
+from ..jobs.fact_finder import FactFinder, ResolvingFinder
+from ..jobs.reading import Reading
+from ..jobs.running import Job
+from ..jobs.task import Task
 from . import options, parse
 from .arguments import fraction
-from .parsing import _report, fact_outputs
-from .parsing._reading import Reading
-from .parsing._running import Job
-from .parsing.fact_finder import FactFinder, _ResolvingFinder
-from .parsing.task import Task
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parse.add_pipeline_arguments(parser)
     options.add_output_options(parser, fact_outputs.FORMATS)
-    _add_filters(parser)
+    add_filters(parser)
     parser.add_argument(
         "--resolve",
         action="store_true",
@@ -27,16 +27,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     parse.check_arguments(args)
     format = args.to_format or fact_outputs.choose_format(args.output, args.engine == "ray")
-    finder: Any = _ResolvingFinder if args.resolve else FactFinder
+    finder: Any = ResolvingFinder if args.resolve else FactFinder
     reading = Reading(args)
     write: Any = partial(fact_outputs.write, _names_files=not reading.is_one_file)
     if format == "html":
-        finder, write = _report.ResolvingFinder if args.resolve else _report.Finder, _report.write
-    task = Task(partial(finder, **_filters(args)), write, _is_whole=format == "html")
+        finder, write = report.ResolvingFinder if args.resolve else report.Finder, report.write
+    task = Task(partial(finder, **filters(args)), write, _is_whole=format == "html")
     Job(reading, task, format).run(reading.passage_batches(finder._reach))
 
 
-def _add_filters(parser: ArgumentParser) -> None:
+def add_filters(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--min-score",
         type=fraction,
@@ -56,5 +56,5 @@ def _add_filters(parser: ArgumentParser) -> None:
     )
 
 
-def _filters(args: Namespace) -> dict[str, Any]:
+def filters(args: Namespace) -> dict[str, Any]:
     return {"min_score": args.min_score, "asserted": args.asserted, "_deontic": args.deontic}

@@ -8,16 +8,16 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
-from importlib.util import find_spec
 
 from ..display.text import visible
 from ..errors import SdpError
-from ..formats import _temporary
-from ..formats.files import _is_stream, is_standard_output
-from . import _overwriting, notices, startup
-from .signals import Stopped, handling, stop
+from ..formats import temporary
+from ..formats.files import is_standard_output, is_stream
+from ..jobs import notices, overwriting
+from ..jobs.signals import Stopped, handling, stop
+from . import startup
 
-# Each names a module here, public or private, with `add_arguments(parser)` and `run(args)`.
+# Each names a module here, with `add_arguments(parser)` and `run(args)`.
 COMMANDS = {
     "parse": "parse text, records, or the tokens of a treebank file",
     "facts": "list who did what in text, records or a treebank file",
@@ -42,7 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name, summary in COMMANDS.items():
         command_parser = commands.add_parser(name, help=summary, description=summary)
         if argv and argv[0] == name:
-            command = import_module(_module_name(name))
+            command = import_module(f"{__package__}.{name}")
             command.add_arguments(command_parser)
     args, unknown = parser.parse_known_args(argv)
     if hasattr(args, "overrides"):
@@ -77,16 +77,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _module_name(command: str) -> str:
-    private = f"{__package__}._{command}"
-    return private if find_spec(private) else f"{__package__}.{command}"
-
-
 def _prepare_outputs(args: argparse.Namespace) -> None:
-    _overwriting.check_command(args)
-    for output in _overwriting.outputs(args):
-        if not _is_stream(output):
-            _temporary.remove_abandoned(output)
+    overwriting.check_command(args)
+    for output in overwriting.outputs(args):
+        if not is_stream(output):
+            temporary.remove_abandoned(output)
 
 
 def _describe(error: OSError, output: str) -> str:

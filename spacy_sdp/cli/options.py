@@ -6,7 +6,7 @@ from argparse import ArgumentParser
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..formats import READ_FORMATS, WRITE_FORMATS, Losses, mrp
-from ..sentence import Sentence
+from ..graph import Sentence
 
 
 def add_input_options(parser: ArgumentParser, formats: Sequence[str] = READ_FORMATS) -> None:

@@ -2,21 +2,19 @@
 
 import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Iterator
 from functools import partial
 
 from .. import formats
-from .._deprecation import deprecated
 from ..errors import SdpError
-from ..inputs import FORMATS, Input, plain_text
+from ..inputs import FORMATS, plain_text
+from ..jobs import outputs, ray_engine
+from ..jobs.items import BATCH_CHARS
+from ..jobs.model import WEIGHTS, BatchParser, RoleParser
+from ..jobs.reading import Reading, with_distinct_ids
+from ..jobs.running import Job
+from ..jobs.task import Task
 from . import options
 from .arguments import positive
-from .parsing import outputs, ray_engine
-from .parsing._reading import Reading, with_distinct_ids
-from .parsing._running import Job
-from .parsing.items import BATCH_CHARS, Batch
-from .parsing.model import WEIGHTS, BatchParser, _RoleParser
-from .parsing.task import Task
 
 # The writers of the others would number sentences themselves, anew in every shard.
 _WITHOUT_IDS = ("conll", "conllu", "conll09", "up", "up1", "up2", "docbin")
@@ -43,7 +41,7 @@ def run(args: Namespace) -> None:
     if format != "jsonl" and not reading.is_one_file:
         items = with_distinct_ids(items)
     task = Task(
-        partial(_RoleParser if args.roles else BatchParser, framework=args.framework),
+        partial(RoleParser if args.roles else BatchParser, framework=args.framework),
         partial(outputs.write, _names_files=not reading.is_one_file),
     )
     Job(reading, task, format).run(reading.batches(items, BATCH_CHARS))
@@ -117,20 +115,3 @@ def check_arguments(args: Namespace) -> None:
         raise SdpError("--ray-address and --shard-size need --engine ray.")
     if args.code and not os.path.isfile(args.code):
         raise SdpError(f"--code {args.code}: no such file.")
-
-
-@deprecated("Run the command.")
-def run_task(task: Task, batches: Iterable[Batch], format: str, args: Namespace) -> None:
-    Job(Reading(args), task, format).run(batches)
-
-
-@deprecated("Use `spacy_sdp.inputs.Input`.")
-def open_inputs(args: Namespace) -> Iterator[Input]:
-    return Reading(args).sources
-
-
-@deprecated("Use `spacy_sdp.inputs.Input`.")
-def read_batches(sources: Iterable[Input], args: Namespace, needs_ids: bool) -> Iterator[Batch]:
-    reading = Reading(args)
-    reading.sources = iter(sources)
-    return reading.batches(reading.items(needs_ids))

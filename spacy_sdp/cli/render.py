@@ -9,7 +9,7 @@ from ..display import svg
 from ..display.marks import Marks
 from ..display.pictures import FORMATS, mark_sentences
 from ..errors import SdpError
-from ..sentence import Sentence
+from ..graph import Sentence
 from . import options
 from .arguments import positive
 

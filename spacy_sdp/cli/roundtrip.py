@@ -10,7 +10,7 @@ from spacy.util import import_file, registry
 from .. import formats
 from ..errors import SdpError
 from ..graph import SemGraph
-from ..pipeline import conversions as _registered  # noqa: F401
+from ..pipeline import conversions as _conversions  # noqa: F401  (registers them)
 from ..transitions import SYSTEMS, TransitionSystem, rebuild
 from ..trees import CONVERSIONS, Conversion, TreeLabels, compare, roundtrip
 from .options import add_input_options

@@ -12,15 +12,15 @@ from spacy.cli._util import parse_config_overrides
 from ..errors import SdpError
 from ..formats import Source
 from ..training.allocator import keep_freed_memory
-from ..training.corpus import _ROLE_FORMATS
+from ..training.corpus import ROLE_FORMATS
 from ..training.treebank import (
-    _ROLES,
     DEFAULT_SYSTEM,
+    ROLES,
     Plan,
     Request,
-    _read_source,
     hold_out,
     read_graphs,
+    read_source,
 )
 from .options import add_input_options
 
@@ -63,8 +63,8 @@ def run(args: Namespace) -> None:
         raise SdpError("--processes and --epochs take a number above 0.")
     overrides = _parse_overrides(args.overrides)
     source = Source(args.train, args.from_format, args.encoding)
-    train = _read_source(source)
-    system = args.system or (_ROLES if source.format in _ROLE_FORMATS else None)
+    train = read_source(source)
+    system = args.system or (ROLES if source.format in ROLE_FORMATS else None)
     if args.dev:
         dev = read_graphs(args.dev, args.from_format, args.encoding)
     else:

@@ -11,9 +11,8 @@ from typing import Any
 from .. import formats
 from ..errors import FormatError, SdpError
 from ..formats import files
-from ..graph import SemGraph
+from ..graph import SemGraph, Sentence
 from ..scoring import zip_sentences
-from ..sentence import Sentence
 from ..voting import METHODS, Voter, tune
 from . import options
 

@@ -5,12 +5,11 @@ from itertools import pairwise
 
 from spacy.tokens import Doc, Span
 
-from ..doc.sentences import _parsed_bounds
+from ..doc.sentences import parsed_bounds
 from ..errors import SdpError
-from ..graph import SemGraph
+from ..graph import SemGraph, Sentence
 from ..query.export import GraphSource, words_and_graph
 from ..query.links import Links
-from ..sentence import Sentence
 from . import svg
 from .marks import Marks, mark
 
@@ -99,7 +98,7 @@ def _align(gold: GraphSource, words: dict[int, str]) -> SemGraph:
 
 def _sentence_starts(source: GraphSource, words: dict[int, str]) -> set[int]:
     if isinstance(source, Doc):
-        return {start for start, _ in _parsed_bounds(source)}
+        return {start for start, _ in parsed_bounds(source)}
     if isinstance(source, Span) and source.doc.has_annotation("SENT_START"):
         return {token.i for token in source if token.is_sent_start}
     if isinstance(source, Sentence):

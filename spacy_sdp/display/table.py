@@ -2,8 +2,7 @@
 
 from collections import defaultdict
 
-from ..graph import SemGraph
-from ..sentence import Sentence
+from ..graph import SemGraph, Sentence
 from .text import columns, visible
 
 

@@ -12,7 +12,7 @@ from typing import Any
 from spacy.tokens import Doc
 from spacy.util import get_lang_class
 
-from ._glue import CITATION, OPEN_CITATION, may_be_glued, missing_spaces
+from .glue import CITATION, OPEN_CITATION, may_be_glued, missing_spaces
 from .segments import Segment, segment_doc
 from .words import clean, is_emoji, visible
 
@@ -105,10 +105,10 @@ _SMALL_IN_TITLES = frozenset(
 
 def read_sentences(doc: Doc, max_length: int, normalise: bool) -> list[Segment]:
     """Where a sentence ends inside a token, the readings of two sentences share that token."""
-    return _readings(segment_doc(doc, max_length), normalise)
+    return read_segments(segment_doc(doc, max_length), normalise)
 
 
-def _readings(segments: list[Segment], normalise: bool) -> list[Segment]:
+def read_segments(segments: list[Segment], normalise: bool) -> list[Segment]:
     if not normalise:
         return segments
     readings = []

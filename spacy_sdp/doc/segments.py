@@ -28,10 +28,10 @@ class Segment:
 def segment_doc(doc: Doc, max_length: int = MAX_LENGTH) -> list[Segment]:
     """Follow the Doc's sentence boundaries, or find them if it has none. The Doc stays as it is."""
     words = token_texts(doc)
-    return _segments(doc, words, sentence_bounds(doc, words), max_length)
+    return cut_segments(doc, words, sentence_bounds(doc, words), max_length)
 
 
-def _segments(
+def cut_segments(
     doc: Doc, words: list[str], bounds: list[tuple[int, int]], max_length: int
 ) -> list[Segment]:
     segments = []

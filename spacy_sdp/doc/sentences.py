@@ -9,9 +9,9 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from ..errors import SdpError
-from ..sentence import Sentence
+from ..graph import Sentence
 from .segments import sentence_bounds
-from .storage import MAIN, _get_sentence_starts, get_graph, set_graph, user_data
+from .storage import MAIN, get_graph, get_sentence_starts, set_graph, user_data
 from .words import token_texts
 
 # What a Doc has no place for is kept on its first token, so that it survives `Doc.from_docs`.
@@ -55,7 +55,7 @@ def doc_to_sentence(doc: Doc, key: str = MAIN) -> Sentence:
 
 def doc_to_sentences(doc: Doc, key: str = MAIN) -> list[Sentence]:
     """The sentences that have words. Those with an edge between them stay together."""
-    bounds = _parsed_bounds(doc, key)
+    bounds = parsed_bounds(doc, key)
     graph = get_graph(doc, key) if len(bounds) > 1 else None
     reach = list(range(len(doc)))
     for edge in graph.edges if graph else ():
@@ -70,9 +70,9 @@ def doc_to_sentences(doc: Doc, key: str = MAIN) -> list[Sentence]:
     return [sentence for sentence in sentences if sentence.words]
 
 
-def _parsed_bounds(doc: Doc, key: str = MAIN) -> list[tuple[int, int]]:
+def parsed_bounds(doc: Doc, key: str = MAIN) -> list[tuple[int, int]]:
     """The sentences that the graph's parser saw, or else the ones that it would see."""
-    starts = _get_sentence_starts(doc, key)
+    starts = get_sentence_starts(doc, key)
     if starts is None:
         return sentence_bounds(doc, token_texts(doc))
     return list(pairwise([*starts, len(doc)]))

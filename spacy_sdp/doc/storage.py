@@ -20,7 +20,7 @@ from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import SdpError
-from ..graph import SemGraph, _sorted_rows
+from ..graph import SemGraph, sorted_rows
 from .words import token_texts
 
 MAIN = "main"
@@ -59,11 +59,11 @@ def set_sentence_graphs(
 
     It keeps the sentences of the graph that it replaces, but joins those that an edge connects.
     """
-    parts, starts = list(parts), _get_sentence_starts(doc, key)
+    parts, starts = list(parts), get_sentence_starts(doc, key)
     if starts is not None:
         pairs = ((at[edge.head], at[edge.dep]) for at, graph in parts for edge in graph.edges)
         starts = _uncrossed(starts, pairs)
-    _set_parse(doc, parts, starts, key)
+    set_parse(doc, parts, starts, key)
 
 
 def _uncrossed(starts: list[int], pairs: Iterable[tuple[int, int]]) -> list[int]:
@@ -73,7 +73,7 @@ def _uncrossed(starts: list[int], pairs: Iterable[tuple[int, int]]) -> list[int]
     return [start for start in starts if start not in crossed]
 
 
-def _set_parse(
+def set_parse(
     doc: Doc,
     parts: Iterable[tuple[Sequence[int], SemGraph]],
     starts: Iterable[int] | None,
@@ -88,7 +88,7 @@ def _set_parse(
     is_top = [False] * len(words)
     senses: list[str | None] = [None] * len(words)
     for indices, graph in parts:
-        for head, dep, label, score in graph._to_rows():
+        for head, dep, label, score in graph.to_rows():
             head, dep, score = indices[head], indices[dep], float(score)
             distance = offsets[head] - offsets[dep]
             heads[dep] += ((distance, label, score),)
@@ -143,7 +143,7 @@ def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
     plain = get_plain_graph(source, key)
     if plain is None:
         return None
-    graph = SemGraph._from_rows(plain.edges, plain.tops, dict(sorted(plain.senses.items())))
+    graph = SemGraph.from_rows(plain.edges, plain.tops, dict(sorted(plain.senses.items())))
     graph.words = dict(enumerate(plain.words, plain.start)) or None
     return graph
 
@@ -180,10 +180,10 @@ def get_plain_graph(source: Doc | Span, key: str = MAIN) -> PlainGraph | None:
         if record[TOP]:
             tops.add(dep)
     # Merged tokens may have an edge twice.
-    return PlainGraph(_sorted_rows(edges), sorted(tops), senses, start, words)
+    return PlainGraph(sorted_rows(edges), sorted(tops), senses, start, words)
 
 
-def _get_sentence_starts(doc: Doc, key: str = MAIN) -> list[int] | None:
+def get_sentence_starts(doc: Doc, key: str = MAIN) -> list[int] | None:
     """The first token of each sentence that the parser saw, from 0 on.
 
     None unless all of the Doc has them: it may come from an earlier release, or a part of it may

@@ -22,7 +22,7 @@ class Filler:
     end: int
 
 
-def _conjuncts(tree: Tree, first: int, predicate: int) -> list[int]:
+def conjuncts_of(tree: Tree, first: int, predicate: int) -> list[int]:
     """A modifier inside a list means only its own conjunct: "fried eggs and ham"."""
     heads = tree.conjuncts.get(first)
     if heads is None or (
@@ -35,7 +35,7 @@ def _conjuncts(tree: Tree, first: int, predicate: int) -> list[int]:
 def fill(phrases: Phrases, role: Role, predicate: int) -> Filler:
     tree, first = phrases.tree, role.head
     start, end = extent = phrases.of(first, predicate)
-    heads = _conjuncts(tree, first, predicate)
+    heads = conjuncts_of(tree, first, predicate)
     if len(heads) == 1:
         return Filler(role, [(first, extent)], start, end)
     conjuncts = [(head, phrases.of(head, predicate)) for head in heads]

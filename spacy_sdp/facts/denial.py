@@ -1,13 +1,13 @@
 """What denies a clause from inside it: "not", a negative adverb or a negative argument."""
 
-from ..query import _negation as negation
+from ..query import negation
 from ..query.roles import is_exclusion
 from . import lexicon
-from ._rules import note
 from .kinds import NOUN, PREPOSITION, VERB
 from .lexicon import word_set
 from .predicates import Clause, Construction, is_emphasis
 from .roles import Role, Roles
+from .rules import note
 from .tree import CORE, NO_WORD, Tree
 
 _AFTER_NOT = word_set("once even yet always ever quite")

@@ -3,8 +3,6 @@
 from typing import NamedTuple
 
 from . import lexicon, modality
-from ._rules import note
-from ._words import DEFINITE, is_name
 from .denial import Denials
 from .governors import FAILS, GRANTED, HOLDS, IMPLICATIVE, Effect, Form, find_rule, is_known
 from .inflection import inflected_set, is_base, is_gerund, is_past
@@ -14,7 +12,9 @@ from .modality import COMMAND, CONDITIONAL, INTENDED, POSSIBLE, QUESTION, REPORT
 from .phrases import Phrases
 from .predicates import Clause
 from .roles import Roles
+from .rules import note
 from .tree import CORE, NO_WORD
+from .words import DEFINITE, is_name
 
 _DENYING = word_set("without instead_of rather_than far_from short_of as_opposed_to")
 _PURPOSES = word_set("to for in_order_to so_as_to so_that in_order_that in_order_for lest")

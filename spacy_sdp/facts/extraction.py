@@ -4,12 +4,12 @@ from operator import itemgetter
 
 from spacy.tokens import Doc, Span
 
-from ..doc._collector import collector_paused
-from ._cues import AFFIRMED
-from ._document import open_document
-from ._presence import Presence
-from ._view import DocView, FactView, PassageView
+from ..doc.collector import collector_paused
+from .cues import AFFIRMED
+from .document import open_document
 from .fact import Fact, Facts
+from .presence import Presence
+from .view import DocView, FactView, PassageView
 
 
 def get_facts(source: Doc | Span, key: str = "main") -> Facts:
@@ -43,7 +43,7 @@ def _facts_between(source: Doc | Span, key: str, start: int, end: int) -> Facts:
     return Facts(map(itemgetter(1), found))
 
 
-def _get_status(span: Span, key: str = "main") -> str | None:
+def get_status(span: Span, key: str = "main") -> str | None:
     document = open_document(span, key)
     if document is None:
         return None

@@ -1,5 +1,6 @@
 """What users get: facts and their arguments."""
 
+import sys
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
@@ -7,10 +8,11 @@ from spacy.tokens import Doc, Span, Token
 
 from ..display.html_table import to_html_table
 from ..display.text import visible
-from ..entities._entity import Entity, get_entity
+from ..entities.entity import Entity, get_entity
 from ..query import frames
 from ..query.spelling import spell_out
-from ._rules import Step
+from . import rules
+from .rules import Step
 
 
 class Argument(frames.Argument):
@@ -50,12 +52,17 @@ class Argument(frames.Argument):
         return visible(str(self))
 
 
-class _Triple(NamedTuple):
+class Triple(NamedTuple):
     subject: str
     relation: str
     object: str
     subject_argument: Argument | None
     object_argument: Argument | None
+
+
+# Pickled Facts name these two paths.
+_Triple = Triple
+sys.modules[f"{__package__}._rules"] = rules
 
 
 @dataclass(slots=True, repr=False)
@@ -83,8 +90,8 @@ class Fact:
     deontic: str | None = None
     happened: float = 0.5
     _named_cells: tuple[str, ...] = field(default=(), compare=False)
-    _triples: list[_Triple] = field(default_factory=list, compare=False)
-    _named_triples: list[_Triple] = field(default_factory=list, compare=False)
+    _triples: list[Triple] = field(default_factory=list, compare=False)
+    _named_triples: list[Triple] = field(default_factory=list, compare=False)
     _steps: list[Step] = field(default_factory=list, compare=False)
     # It has a method for each field.
     _view: Any = field(default=None, compare=False, init=False)
@@ -115,7 +122,7 @@ class Fact:
         """
         return [triple[:3] for triple in self._triple_parts(resolve)]
 
-    def _triple_parts(self, resolve: bool = False) -> list[_Triple]:
+    def _triple_parts(self, resolve: bool = False) -> list[Triple]:
         return self._named_triples if resolve else self._triples
 
     def explain(self) -> list[Step]:
@@ -234,8 +241,8 @@ def _unpack(value: Any, doc: Doc) -> Any:
 def _map(change: Any, value: Any) -> Any:
     if isinstance(value, dict):
         return {key: change(each) for key, each in value.items()}
-    if isinstance(value, _Triple):
-        return _Triple(*map(change, value))
+    if isinstance(value, Triple):
+        return Triple(*map(change, value))
     return list(map(change, value)) if isinstance(value, list) else value
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from .lexicon import word_set
 
 # Base, past and, where it differs, participle.
-_IRREGULAR = {
+IRREGULAR = {
     forms[0]: forms[1:]
     for forms in (
         entry.split("/")
@@ -41,8 +41,8 @@ _IRREGULAR = {
         )
     )
 }
-_PAST = {forms[0] for forms in _IRREGULAR.values()} | {"were"}
-_PARTICIPLES = {forms[-1] for forms in _IRREGULAR.values()}
+_PAST = {forms[0] for forms in IRREGULAR.values()} | {"were"}
+_PARTICIPLES = {forms[-1] for forms in IRREGULAR.values()}
 _MORE_FORMS = {"be": ("am", "is", "are", "were"), "have": ("has",), "die": ("dying",)}
 _BASES_IN_ED = word_set("need proceed succeed exceed heed seed weed embed shred")
 
@@ -59,12 +59,12 @@ def is_participle(verb: str) -> bool:
 
 
 def is_gerund(verb: str) -> bool:
-    return verb.endswith("ing") and verb not in _IRREGULAR and verb != "ping"
+    return verb.endswith("ing") and verb not in IRREGULAR and verb != "ping"
 
 
 @lru_cache(maxsize=1 << 14)
 def is_base(verb: str) -> bool:
-    if verb in _IRREGULAR:
+    if verb in IRREGULAR:
         return True
     third_person = verb.endswith("s") and not verb.endswith(("ss", "us"))
     inflected = third_person or is_gerund(verb) or is_past(verb) or is_participle(verb)
@@ -74,7 +74,7 @@ def is_base(verb: str) -> bool:
 def inflections(base: str) -> set[str]:
     """All forms of a verb or noun, and some that are no words and so do no harm."""
     stems = {base, base.removesuffix("e"), base + base[-1]}
-    forms = {base, base + "s", base + "es", *_IRREGULAR.get(base, ()), *_MORE_FORMS.get(base, ())}
+    forms = {base, base + "s", base + "es", *IRREGULAR.get(base, ()), *_MORE_FORMS.get(base, ())}
     forms |= {stem + ending for stem in stems for ending in ("ed", "ing")}
     if base.endswith("y"):
         forms |= {base[:-1] + "ies", base[:-1] + "ied"}
@@ -86,4 +86,4 @@ def inflected_set(bases: str) -> frozenset[str]:
 
 
 def _is_regular_past(verb: str) -> bool:
-    return verb.endswith("ed") and verb not in _IRREGULAR and verb not in _BASES_IN_ED
+    return verb.endswith("ed") and verb not in IRREGULAR and verb not in _BASES_IN_ED

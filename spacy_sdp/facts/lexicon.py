@@ -1,6 +1,6 @@
 """The closed classes of English words, as `query.spelling.normal` spells them."""
 
-from ..query import _negation
+from ..query import negation
 
 
 def word_set(words: str) -> frozenset[str]:
@@ -17,7 +17,7 @@ MODALS = word_set("can could may might must shall should will would 'd ought")
 HALF_MODALS = word_set("have has had having got going gon gonna gotta used use ought better")
 AUXILIARIES = BE | HAVE | DO | MODALS
 FINITE_AUXILIARIES = AUXILIARIES - word_set("be been being having")
-NOT = _negation.NOT
+NOT = negation.NOT
 # The tokenizer cuts "gonna" and "gotta" in two.
 TO = word_set("to na ta")
 COMPLEMENT_MARKERS = word_set("of to for that about on whether")
@@ -38,7 +38,7 @@ OWNERS = {"my": "I", "your": "you", "his": "he", "her": "she", "its": "it", "our
 OWNERS["their"] = "they"
 NOMINATIVES = {**OWNERS, "me": "I", "him": "he", "us": "we", "them": "they"}
 # After "not" these say that there is more to it: "not only cheap but also fast".
-FOCUS = _negation.FOCUS
+FOCUS = negation.FOCUS
 
 PARTICLES = word_set(
     "up down in out on off over away back around about along through apart aside together forward"

@@ -108,12 +108,12 @@ def condition_word(tree: Tree, marker: int) -> int:
 def of_condition(tree: Tree, roles: Roles) -> Cue | None:
     """The main clause of "if" is conditional, but not that of "even if" or "in case"."""
     for role in roles.others:
-        if role.marker != NO_WORD and (word := _restricts(tree, role)) != NO_WORD:
+        if role.marker != NO_WORD and (word := restricts(tree, role)) != NO_WORD:
             return CONDITIONAL, word
     return None
 
 
-def _restricts(tree: Tree, role: Role) -> int:
+def restricts(tree: Tree, role: Role) -> int:
     """The first word of the condition that the role is, or else NO_WORD."""
     words, word = tree.words, condition_word(tree, role.marker)
     if word == NO_WORD or words[word - 1] == "even" or words[word] == "whether":
@@ -122,7 +122,7 @@ def _restricts(tree: Tree, role: Role) -> int:
     return NO_WORD if is_precaution else word
 
 
-def _is_narrative(tree: Tree, clause: Clause, cue: Cue) -> bool:
+def is_narrative(tree: Tree, clause: Clause, cue: Cue) -> bool:
     """Whether "would" tells what came next, or what used to be: "would later buy"."""
     words, modal = tree.words, cue[1]
     if (

@@ -3,9 +3,9 @@
 from itertools import accumulate
 
 from . import lexicon
-from ._words import TITLES
 from .kinds import CONJUNCTION, NOUN, PREPOSITION
 from .tree import NO_WORD, Tree
+from .words import TITLES
 
 # Start and end, as for a slice.
 Extent = tuple[int, int]

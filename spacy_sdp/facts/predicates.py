@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from ..query import _negation as negation
+from ..query import negation
 from . import lexicon
 from .inflection import is_base, is_gerund, is_participle, is_past
 from .kinds import ADJECTIVE, MODAL, NOUN, OTHER, PREPOSITION, UNLINKED, VERB

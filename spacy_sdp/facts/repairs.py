@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Collection, Container
 
-from . import _units as units
-from . import lexicon
-from ._words import MONTHS, PARTIES
+from . import lexicon, units
 from .correlatives import join_not_only
 from .inflection import inflected_set, is_base, is_gerund, is_participle, is_past
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, PREPOSITION, UNLINKED, VERB, Words
+from .words import MONTHS, PARTIES
 
 # The score of an edge that the parser did not give.
 GUESS = 0.5
@@ -26,7 +25,7 @@ _Mend = Callable[[Words, list[int]], None]
 def repair(words: Words) -> None:
     present = set(words.words)
     verbs = [i for i, kind in enumerate(words.kinds) if kind == VERB]
-    for name, triggers, mend in _REPAIRS:
+    for name, triggers, mend in REPAIRS:
         if triggers is None or not present.isdisjoint(triggers):
             words._repair = name
             mend(words, verbs)
@@ -265,7 +264,7 @@ def _free_phrase(words: Words, verb: int, role: str, prepositions: Container[str
 
 
 # In this order. Each has the name of its rule, and the words without which it is not tried.
-_REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
+REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("date", MONTHS, _whole(units.join_dates)),
     ("amount", units.CURRENCIES | {"-"}, _whole(units.join_amounts)),
     ("hyphen", ["-"], _whole(units.join_hyphenated)),

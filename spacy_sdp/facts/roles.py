@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from . import lexicon
-from ._rules import note
 from .inflection import inflected_set, is_base, is_gerund, is_participle
 from .kinds import ADJECTIVE, CONJUNCTION, MODAL, NEGATION, NOUN, OTHER, PREPOSITION, VERB
 from .predicates import Clause, Construction, is_emphasis
+from .rules import note
 from .tree import CORE, NO_WORD, Tree
 
 _LIGHT_VERBS = inflected_set("have make take get give announce")

@@ -1,24 +1,20 @@
 """The sentences that the parser saw. An old Doc's are found from its graph and punctuation."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
 
 from spacy.attrs import SENT_START, SPACY
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc
 
-from .._deprecation import deprecated
-from ..doc.storage import PlainGraph, _get_sentence_starts, get_plain_graph
-from .text import Text
+from ..doc.storage import PlainGraph, get_sentence_starts
 
 _TERMINALS = ".!?。！？"
 _CLOSERS = frozenset("\"')]”’»") | {"''"}
 
 
-def _sentence_starts(doc: Doc, graph: PlainGraph, key: str) -> list[int]:
+def find_sentence_starts(doc: Doc, graph: PlainGraph, key: str) -> list[int]:
     """`graph` is that of the whole Doc."""
-    if stored := _get_sentence_starts(doc, key):
+    if stored := get_sentence_starts(doc, key):
         return stored
     spaces, starts = doc.to_array([SPACY, SENT_START]).T.tolist()
     forms = graph.words
@@ -29,22 +25,6 @@ def _sentence_starts(doc: Doc, graph: PlainGraph, key: str) -> list[int]:
         left, right = (head, dep) if head < dep else (dep, head)
         reach[left] = max(reach[left], right)
     return [0, *_find_cuts(forms, spaces, starts, reach, set(graph.tops))]
-
-
-@deprecated("Use `fact.sentence`.")
-def read_sentences(source: Doc | Span, key: str) -> Iterator[Text]:
-    """The sentences that overlap `source`, whole: a denial may stand outside a Span."""
-    doc = source.doc
-    start, end = (source.start, source.end) if isinstance(source, Span) else (0, len(source))
-    graph = get_plain_graph(doc, key) if start < end else None
-    if graph is None:
-        return
-    spaces, heads = doc.to_array(SPACY).tolist(), [edge[0] for edge in graph.edges]
-    for low, high in pairwise([*_sentence_starts(doc, graph, key), len(doc)]):
-        if low < end and high > start:
-            edges = graph.edges[bisect_left(heads, low) : bisect_left(heads, high)]
-            tops = graph.tops[bisect_left(graph.tops, low) : bisect_left(graph.tops, high)]
-            yield Text(low, graph.words[low:high], spaces[low:high], edges, tops, graph.senses)
 
 
 def _is_line_break(form: str) -> bool:

@@ -1,7 +1,6 @@
 """Whether each clause is denied or left open, from its own words and from the clauses above it."""
 
 from . import modality
-from ._rules import note
 from .denial import Denials
 from .embedding import Embeddings, Status
 from .modality import CONDITIONAL, NECESSARY, POSSIBLE, REPORTED, Cue
@@ -9,6 +8,7 @@ from .mood import Moods
 from .phrases import Phrases
 from .predicates import Clause
 from .roles import Roles
+from .rules import note
 from .tree import NO_WORD
 
 
@@ -64,7 +64,7 @@ class Statuses(dict[int, Status]):
             if own is not None and own[0] == CONDITIONAL:
                 own = None
         denial = self.denials.of_clause(clause, roles)
-        if own is not None and not condition and modality._is_narrative(tree, clause, own):
+        if own is not None and not condition and modality.is_narrative(tree, clause, own):
             own = None
         # A condition does not hide a "must" or a "may": the fact lists it apart.
         binds = own is not None and own[0] in (NECESSARY, POSSIBLE) and condition is not outer.cue

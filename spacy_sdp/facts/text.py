@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..doc._glue import may_be_glued, missing_spaces
+from ..doc.glue import may_be_glued, missing_spaces
 from ..query.spelling import normal, spell_out, split_contraction
 
 # (head, dependent, label, score), over the words of one Text.

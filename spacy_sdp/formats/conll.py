@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TextIO
 
-from ..sentence import Sentence
+from ..graph import Sentence
 from . import attachments, tables
-from ._recovery import OnError, one_record
 from .attachments import ROOT, Attachments
 from .decoding import Lines
 from .losses import Losses
+from .recovery import OnError, one_record
 from .tables import BLANK, Block
 
 WIDTHS = (6, 8, 10)  # Tokens only; with HEAD and DEPREL; with PHEAD and PDEPREL too.

@@ -12,15 +12,15 @@ from contextlib import suppress
 from typing import NamedTuple, TextIO
 
 from ..errors import FormatError
-from ..sentence import Sentence
+from ..graph import Sentence
 from . import attachments, tables
-from ._recovery import OnError, one_record
 from .attachments import ROOT, Attachments
 from .decoding import Lines
 from .losses import Losses
+from .recovery import OnError, one_record
 from .tables import BLANK, Block
 
-_ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _HEAD, _DEPREL, _DEPS, _MISC = range(10)
+_ID, _FORM, _LEMMA, UPOS, _XPOS, FEATS, HEAD, _DEPREL, DEPS, _MISC = range(10)
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 _EMPTY_NODE = re.compile(r"[0-9]+\.[0-9]+")
 _TEXT = re.compile(r"#\s*text\s*=")
@@ -44,7 +44,7 @@ def read(
     for block in tables.read_blocks(lines, name):
         with one_record(on_error):
             try:
-                sentence = _parse(block).sentence
+                sentence = parse_block(block).sentence
             except FormatError as error:
                 if not words_only:
                     raise
@@ -60,17 +60,17 @@ def _parse_words(block: Block) -> Sentence:
     """Blank the graph, and if that is not enough the tree."""
     block.check_width(10)
     for row in block.rows:
-        row[_FORM], row[_DEPS] = row[_FORM] or BLANK, BLANK
+        row[_FORM], row[DEPS] = row[_FORM] or BLANK, BLANK
     # At an abrupt end, a head out of range is the sign that words are missing.
     if not block.ends_abruptly:
         with suppress(FormatError):
-            return _parse(block).sentence
+            return parse_block(block).sentence
         for row in block.rows:
-            row[_HEAD] = row[_DEPREL] = BLANK
-    return _parse(block).sentence
+            row[HEAD] = row[_DEPREL] = BLANK
+    return parse_block(block).sentence
 
 
-def _parse(block: Block) -> _Parsed:
+def parse_block(block: Block) -> _Parsed:
     if len(block.rows[0]) > 10:
         cause = f"expected 10 columns, found {len(block.rows[0])}"
         raise block.error(0, f"{cause}. For Universal PropBank, use --from up")
@@ -90,12 +90,12 @@ def _parse(block: Block) -> _Parsed:
         id=tables.sent_id(block.comments),
         lemmas=tables.read_column(row[_LEMMA] for row in rows),
         tags=tables.read_column(row[_XPOS] for row in rows)
-        or tables.read_column(row[_UPOS] for row in rows),
-        spaces=_spaces(block, rows),
+        or tables.read_column(row[UPOS] for row in rows),
+        spaces=spaces_of(block, rows),
     )
     basic = [
-        [(block.head(i, row[_HEAD], len(rows)), row[_DEPREL] or BLANK)]
-        if (row[_HEAD], row[_DEPREL]) != (BLANK, BLANK)
+        [(block.head(i, row[HEAD], len(rows)), row[_DEPREL] or BLANK)]
+        if (row[HEAD], row[_DEPREL]) != (BLANK, BLANK)
         else []
         for i, row in zip(places, rows)
     ]
@@ -108,13 +108,13 @@ def _parse(block: Block) -> _Parsed:
 
 
 def _has_deps(block: Block) -> bool:
-    return any(row[_DEPS] not in (BLANK, "") for row in block.rows) or (
+    return any(row[DEPS] not in (BLANK, "") for row in block.rows) or (
         _EMPTY_GRAPH in block.comments
     )
 
 
 def _parse_deps(block: Block, i: int, length: int, empty_nodes: set[str]) -> list[tuple[int, str]]:
-    cell = block.rows[i][_DEPS]
+    cell = block.rows[i][DEPS]
     heads = []
     for item in [] if cell in (BLANK, "") else cell.split("|"):
         head, _, label = item.partition(":")
@@ -127,7 +127,7 @@ def _parse_deps(block: Block, i: int, length: int, empty_nodes: set[str]) -> lis
     return heads
 
 
-def _spaces(block: Block, word_rows: list[list[str]]) -> list[bool]:
+def spaces_of(block: Block, word_rows: list[list[str]]) -> list[bool]:
     spaces = [_NO_SPACE not in row[_MISC].split("|") for row in word_rows]
     for i, row in enumerate(block.rows):
         if "-" in row[_ID] and (match := _RANGE.fullmatch(row[_ID])):
@@ -144,24 +144,24 @@ def _spaces(block: Block, word_rows: list[list[str]]) -> list[bool]:
     return spaces
 
 
-def _stored(sentence: Sentence) -> _Parsed | None:
+def stored_rows(sentence: Sentence) -> _Parsed | None:
     block = tables.stored_block(sentence, "conllu")
-    return _parse(block) if block else None
+    return parse_block(block) if block else None
 
 
 def write(sentences: Iterable[Sentence], stream: TextIO, losses: Losses) -> None:
     for sentence in sentences:
-        stored = _with_words(sentence, losses)
+        stored = with_words(sentence, losses)
         if not _holds_graph(stored, sentence):
             _replace_graph(stored, sentence, losses)
         losses.add_senses(sentence)
         tables.write_block(stream, stored.block.comments, stored.block.rows)
 
 
-def _with_words(sentence: Sentence, losses: Losses) -> _Parsed:
+def with_words(sentence: Sentence, losses: Losses) -> _Parsed:
     """The lines that the sentence was read from, or new ones, up to date in all but the graph."""
-    stored = _stored(sentence)
-    if stored is None or not _same_tokens(stored.sentence, sentence):
+    stored = stored_rows(sentence)
+    if stored is None or not same_tokens(stored.sentence, sentence):
         count_extras(sentence, losses)
         stored = _from_tokens(sentence, losses)
     elif (stored.sentence.lemmas, stored.sentence.tags) != (sentence.lemmas, sentence.tags):
@@ -172,7 +172,7 @@ def _with_words(sentence: Sentence, losses: Losses) -> _Parsed:
     return stored
 
 
-def _same_tokens(old: Sentence, new: Sentence) -> bool:
+def same_tokens(old: Sentence, new: Sentence) -> bool:
     same_spaces = new.spaces is None or (old.spaces or [])[:-1] == new.spaces[:-1]
     return old.words == new.words and same_spaces
 
@@ -195,7 +195,7 @@ def _from_tokens(sentence: Sentence, losses: Losses) -> _Parsed:
     kept = sentence.extras.get("conllu", {})  # From a Doc that has universal tags.
     if kept.get("words") == sentence.words:
         for row, upos in zip(rows, kept["upos"]):
-            row[_UPOS] = upos or BLANK
+            row[UPOS] = upos or BLANK
         if sentence.tags == kept["upos"]:
             for row in rows:
                 row[_XPOS] = BLANK
@@ -219,19 +219,19 @@ def _replace_graph(stored: _Parsed, sentence: Sentence, losses: Losses) -> None:
     block.comments = [comment for comment in block.comments if comment != _EMPTY_GRAPH]
     if graph is None:
         for row in rows:
-            row[_HEAD:_MISC] = [BLANK] * 3
+            row[HEAD:_MISC] = [BLANK] * 3
         return
     root_label = attachments.root_spelling(stored.heads, "root")
     heads = attachments.from_graph(graph, len(rows), root_label, losses)
     for row, pairs in zip(rows, heads):
         losses.add("labels changed (| became /)", sum("|" in label for _, label in pairs))
         deps = [f"{head - ROOT}:{label.replace('|', '/')}" for head, label in pairs]
-        row[_DEPS] = "|".join(deps) or BLANK
+        row[DEPS] = "|".join(deps) or BLANK
     if not any(heads):
         block.comments.append(_EMPTY_GRAPH)
-    if any(row[_HEAD] == BLANK for row in rows):
+    if any(row[HEAD] == BLANK for row in rows):
         for row, (head, label) in zip(rows, _spanning_tree(heads)):
-            row[_HEAD], row[_DEPREL] = str(head - ROOT), label
+            row[HEAD], row[_DEPREL] = str(head - ROOT), label
 
 
 def _spanning_tree(heads: Attachments) -> list[tuple[int, str]]:
@@ -264,13 +264,13 @@ def _spanning_tree(heads: Attachments) -> list[tuple[int, str]]:
 def _count_empty_nodes(block: Block, losses: Losses) -> None:
     for row in block.rows:
         is_empty = "." in row[_ID]
-        heads = [item.partition(":")[0] for item in row[_DEPS].split("|") if item != BLANK]
+        heads = [item.partition(":")[0] for item in row[DEPS].split("|") if item != BLANK]
         losses.add("empty nodes", is_empty)
         losses.add("edges of empty nodes", sum(is_empty or "." in head for head in heads))
 
 
 def count_extras(sentence: Sentence, losses: Losses) -> None:
-    stored = _stored(sentence)
+    stored = stored_rows(sentence)
     if stored is None:
         return
     block, rows = stored.block, stored.word_rows
@@ -278,10 +278,10 @@ def count_extras(sentence: Sentence, losses: Losses) -> None:
     losses.add("comments", sum(not _TEXT.match(c) and c != _EMPTY_GRAPH for c in comments))
     losses.add("multi-word tokens", sum("-" in row[_ID] for row in block.rows))
     _count_empty_nodes(block, losses)
-    losses.add("basic trees", _has_deps(block) and any(row[_HEAD] != BLANK for row in rows))
+    losses.add("basic trees", _has_deps(block) and any(row[HEAD] != BLANK for row in rows))
     if stored.sentence.graph == sentence.graph:
         attachments.count_root_labels(stored.heads, losses)
     for row, tag in zip(rows, stored.sentence.tags or [""] * len(rows)):
-        losses.add("coarse tags", row[_UPOS] not in (BLANK, tag))
-        losses.add("words' features", row[_FEATS] != BLANK)
+        losses.add("coarse tags", row[UPOS] not in (BLANK, tag))
+        losses.add("words' features", row[FEATS] != BLANK)
         losses.add("MISC values", row[_MISC] not in (BLANK, _NO_SPACE))

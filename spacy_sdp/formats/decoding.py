@@ -9,7 +9,7 @@ from functools import cache
 from itertools import chain
 
 from ..errors import FormatError, SdpError
-from . import _charsets, limits
+from . import charsets, limits
 from .binary import describe_binary
 
 Lines = Iterator[tuple[int, str]]
@@ -31,10 +31,10 @@ _ADVICE = "Name the file's encoding with --encoding, such as gb18030 or windows-
 
 def decode_lines(chunks: Iterable[bytes], name: str, encoding: str | None = None) -> Lines:
     """Yield (line number, text). LF, CRLF and CR end a line; a byte-order mark is dropped."""
-    return _split_lines(decode_text(chunks, name, encoding), name)
+    return split_lines(decode_text(chunks, name, encoding), name)
 
 
-def _split_lines(pieces: Iterable[str], name: str, keeps_ends: bool = False) -> Lines:
+def split_lines(pieces: Iterable[str], name: str, keeps_ends: bool = False) -> Lines:
     done, unfinished = 0, ""
     for piece in pieces:
         text = unfinished + piece
@@ -59,10 +59,10 @@ def _with_ends(text: str) -> list[str]:
 
 def decode_text(chunks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
     """Yield the text as it arrives, with LF for every line end. A byte-order mark stays."""
-    return _decode(chunks, name, encoding)
+    return decode(chunks, name, encoding)
 
 
-def _decode(
+def decode(
     chunks: Iterable[bytes],
     name: str,
     encoding: str | None,
@@ -70,7 +70,7 @@ def _decode(
     keeps_ends: bool = False,
     is_lenient: bool = False,
 ) -> Iterator[str]:
-    """With `is_lenient`, bad bytes stay in the text, for `_check_decoded` to find."""
+    """With `is_lenient`, bad bytes stay in the text, for `check_decoded` to find."""
     chunks = iter(chunks)
     start = next(chunks, b"")
     if binary := describe_binary(start, name):
@@ -79,7 +79,7 @@ def _decode(
     declared = None
     if chosen is None and start.lstrip().startswith(b"<"):
         start = _page_start(start, chunks)
-        declared = _charsets.declared_encoding(start)
+        declared = charsets.declared_encoding(start)
     encoding = chosen or declared or "utf-8"
     decoder = codecs.getincrementaldecoder(encoding)(_error_handler(declared, is_lenient))
     newlines = io.IncrementalNewlineDecoder(None, translate=not keeps_ends)
@@ -104,7 +104,7 @@ def _decode(
 
 def _page_start(start: bytes, chunks: Iterator[bytes]) -> bytes:
     """Enough to hold a declaration. A short chunk may be a typed line, which must not wait."""
-    while _TYPED_BYTES < len(start) < _charsets.MOST_BYTES and (chunk := next(chunks, b"")):
+    while _TYPED_BYTES < len(start) < charsets.MOST_BYTES and (chunk := next(chunks, b"")):
         start += chunk
     return start
 
@@ -113,7 +113,7 @@ def _count_ends(text: str) -> int:
     return text.count("\n") + ("\r" in text and text.count("\r") - text.count("\r\n"))
 
 
-def _check_decoded(text: str, name: str, line: int) -> None:
+def check_decoded(text: str, name: str, line: int) -> None:
     """Refuse text that starts on `line`, if lenient decoding left a bad byte in it."""
     if not text.isascii() and (bad := _STAND_IN.search(text)):
         cause = f"the byte 0x{ord(bad[0]) - _FIRST_STAND_IN:02x} is not valid text here."
@@ -126,7 +126,7 @@ def _error_handler(declared: str | None, is_lenient: bool) -> str:
 
     def handle(error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeDecodeError)
-        if declared and (found := _charsets.web_character(error, declared)):
+        if declared and (found := charsets.web_character(error, declared)):
             return found
         if not is_lenient:
             raise error
@@ -154,7 +154,7 @@ def _codec_name(given: str) -> str:
     with suppress(LookupError, ValueError):
         "a".encode(given)  # Also refuses codecs that are not for text, such as "zlib".
         return codecs.lookup(given).name
-    if name := _charsets.codec_for(given):
+    if name := charsets.codec_for(given):
         return name
     raise SdpError(f"--encoding {given!r} is not a known text encoding.")
 

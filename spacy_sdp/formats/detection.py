@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from . import _conll09, _up, conll, sdp
+from . import conll, conll09, sdp, up
 from .tables import BLANK, FIRST_ID, split_row
 
 EXTENSIONS = {
@@ -45,7 +45,7 @@ def detect_text_format(lines: Iterable[str], extension: str) -> str:
         if sdp.HEADER.fullmatch(line):
             named = "conllu" if named == "conllu" else "sdp"
             has_sdp_header = True
-        elif _up.HEADER.fullmatch(line):
+        elif up.HEADER.fullmatch(line):
             return "up"
         elif line.startswith("#"):
             comments.append(line)
@@ -121,9 +121,9 @@ def _table_format(
         return None
     if len(first) >= 6 and {first[4], first[5]} <= {"+", "-"}:
         return "sdp"
-    if _conll09.fits(rows):
+    if conll09.fits(rows):
         return "conll09"
-    if _up.fits(rows):
+    if up.fits(rows):
         return "up"
     if len(first) in (8, 10) and _HEAD.fullmatch(first[6]) and (tabbed or BLANK in first):
         full = [row for row in rows if len(row) == 10]

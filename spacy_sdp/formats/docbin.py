@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import IO
 
 from ..errors import FormatError
-from ..sentence import Sentence
+from ..graph import Sentence
 from . import extras, limits
 
 # zlib's headers, but for "x^", which a text may start with.

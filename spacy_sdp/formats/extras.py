@@ -1,7 +1,7 @@
 """What a sentence keeps in `extras` for the format that it was read from."""
 
-from ..sentence import Sentence
-from . import _conll09, _roles, _up, conll, conllu, mrp, sdp
+from ..graph import Sentence
+from . import conll, conll09, conllu, mrp, role_columns, sdp, up
 from .losses import Losses
 
 _COUNTERS = {
@@ -9,8 +9,8 @@ _COUNTERS = {
     "conll": conll.count_extras,
     "conllu": conllu.count_extras,
     "mrp": mrp.count_extras,
-    "conll09": _conll09.count_extras,
-    "up": _up.count_extras,
+    "conll09": conll09.count_extras,
+    "up": up.count_extras,
 }
 _VERSIONS = {"sdp2014": "sdp", "sdp2015": "sdp", "up1": "up", "up2": "up"}
 
@@ -18,10 +18,10 @@ _VERSIONS = {"sdp2014": "sdp", "sdp2015": "sdp", "up1": "up", "up2": "up"}
 def count_foreign(sentence: Sentence, format: str, losses: Losses) -> None:
     """Count what the sentence keeps for formats other than `format`."""
     format = _VERSIONS.get(format, format)
-    has_roles = any(name == format or name in sentence.extras for name in _roles.FORMATS)
+    has_roles = any(name == format or name in sentence.extras for name in role_columns.FORMATS)
     for name in sentence.extras.keys() & _COUNTERS.keys():
         if name == "conllu" and has_roles:
-            _roles.count_syntax(sentence, format, losses)
+            role_columns.count_syntax(sentence, format, losses)
         elif name != format:
             _COUNTERS[name](sentence, losses)
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
 from ..errors import FormatError, SdpError
-from . import _temporary
+from . import temporary as _temporary
 from .decoding import Lines, decode_lines
 
 PathLike = str | os.PathLike[str]
@@ -26,10 +26,10 @@ _DESCRIPTOR_PATH = re.compile(r"/dev/stderr|/dev/fd/\d+|/proc/[^/]+/fd/\d+")
 
 def display_name(path: PathLike) -> str:
     """What messages call an input. A byte of its name that is not UTF-8 is spelled out."""
-    return "standard input" if os.fspath(path) == "-" else _printable(os.fspath(path))
+    return "standard input" if os.fspath(path) == "-" else printable(os.fspath(path))
 
 
-def _printable(name: str) -> str:
+def printable(name: str) -> str:
     return name.encode("utf-8", "surrogateescape").decode("utf-8", "backslashreplace")
 
 
@@ -42,7 +42,7 @@ def is_standard_output(path: PathLike) -> bool:
     return os.fspath(path) in ("-", "/dev/stdout")
 
 
-def _is_stream(path: PathLike) -> bool:
+def is_stream(path: PathLike) -> bool:
     """Whether an output is a pipe, a device or the like, which cannot be replaced whole."""
     if is_standard_output(path) or _DESCRIPTOR_PATH.fullmatch(os.fspath(path)):
         return True
@@ -140,7 +140,7 @@ def open_binary_output(path: PathLike) -> Iterator[IO[bytes]]:
         if is_standard_output(path):
             sys.stdout.flush()
             stream = sys.stdout.buffer
-        elif _is_stream(path) or os.path.isdir(path):
+        elif is_stream(path) or os.path.isdir(path):
             stream = stack.enter_context(open(path, "ab"))
         else:
             stream = stack.enter_context(_replacement(path))

@@ -10,13 +10,11 @@ from ..errors import FormatError
 _dump_strictly = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
-def load_line(line: str, name: str, number: int | None, advice: str) -> Any:
-    """The line's value, which can be written as valid JSON again. `advice` ends a syntax error."""
-    return _load(line, name, number, advice)[0]
+def load_line(line: str, name: str, number: int | None, advice: str) -> tuple[Any, str]:
+    """The value, and the line with null for any number that JSON cannot hold.
 
-
-def _load(line: str, name: str, number: int | None, advice: str) -> tuple[Any, str]:
-    """The value, and the line with null for any number that JSON cannot hold."""
+    `advice` ends the message of a syntax error.
+    """
     try:
         record = json.loads(line)
         try:

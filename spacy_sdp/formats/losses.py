@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..sentence import Sentence
+from ..graph import Sentence
 
 
 class Losses(Counter[str]):

@@ -12,13 +12,12 @@ from datetime import date
 from typing import Any, TextIO
 
 from ..errors import FormatError
-from ..graph import Edge, SemGraph
-from ..sentence import Sentence
+from ..graph import Edge, SemGraph, Sentence
 from . import limits, tables
-from ._recovery import OnError, one_record
 from .decoding import Lines
 from .json_lines import load_line
 from .losses import Losses
+from .recovery import OnError, one_record
 
 Span = tuple[int, int]
 Record = dict[str, Any]
@@ -50,7 +49,7 @@ def read(lines: Lines, name: str, on_error: OnError = None) -> Iterator[Sentence
 
 
 def _parse_line(line: str, name: str, number: int | None) -> tuple[Sentence, Record, list[Span]]:
-    record = load_line(line, name, number, "MRP has one graph a line.")
+    record, _ = load_line(line, name, number, "MRP has one graph a line.")
     try:
         sentence, spans = _parse(record)
     except _Invalid as error:

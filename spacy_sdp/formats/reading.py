@@ -5,20 +5,20 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from ..errors import FormatError, SdpError
-from ..sentence import Sentence
-from . import _conll09, _up, conll, conllu, docbin, files, limits, mrp, sdp
-from ._recovery import OnError
-from .decoding import Lines, _decode, _split_lines, decode_lines, decode_text
+from ..graph import Sentence
+from . import conll, conll09, conllu, docbin, files, limits, mrp, sdp, up
+from .decoding import Lines, decode, decode_lines, decode_text, split_lines
 from .detection import EXTENSIONS, JSON_LINES_EXTENSIONS, detect_text_format
 from .files import PathLike
+from .recovery import OnError
 
 _LINE_READERS: dict[str, Callable[..., Iterator[Sentence]]] = {
     "sdp": sdp.read,
     "conll": conll.read,
     "conllu": conllu.read,
     "mrp": mrp.read,
-    "conll09": _conll09.read,
-    "up": _up.read,
+    "conll09": conll09.read,
+    "up": up.read,
 }
 READ_FORMATS = (*_LINE_READERS, "docbin", "redwoods")
 TEXT_FORMATS = ("text", "jsonl")  # These hold texts to parse, not sentences.
@@ -55,7 +55,7 @@ class Source:
 
         def first_lines() -> Iterator[str]:
             size, is_blank = 0, True
-            for number, line in _split_lines(self._preview(), self.name):
+            for number, line in split_lines(self._preview(), self.name):
                 yield line
                 size += len(line)
                 is_blank = is_blank and not line.strip()
@@ -73,10 +73,10 @@ class Source:
 
     def _preview(self) -> Iterator[str]:
         """A bad byte is left for the reader to report, which may go on after it."""
-        return _decode(self._look_ahead(), self.name, self._encoding, is_lenient=True)
+        return decode(self._look_ahead(), self.name, self._encoding, is_lenient=True)
 
     def _pieces(self, keeps_ends: bool = False, is_lenient: bool = False) -> Iterator[str]:
-        return _decode(
+        return decode(
             self._chunks(), self.name, self._encoding, keeps_ends=keeps_ends, is_lenient=is_lenient
         )
 

@@ -8,12 +8,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, TextIO
 
-from ..graph import Edge, SemGraph
-from ..sentence import Sentence
+from ..graph import Edge, SemGraph, Sentence
 from . import limits, tables
-from ._recovery import OnError, one_record
 from .decoding import Lines
 from .losses import Losses
+from .recovery import OnError, one_record
 from .tables import BLANK, Block
 
 HEADER = re.compile(r"#\s*SDP\s*(2014|2015)", re.IGNORECASE)

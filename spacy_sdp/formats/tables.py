@@ -7,7 +7,7 @@ from typing import TextIO
 from urllib.parse import quote as percent_encode
 
 from ..errors import FormatError
-from ..sentence import Sentence
+from ..graph import Sentence
 from . import limits
 from .losses import Losses
 

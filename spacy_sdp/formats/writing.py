@@ -6,8 +6,8 @@ from functools import partial
 from typing import TextIO
 
 from ..errors import SdpError
-from ..sentence import Sentence
-from . import _conll09, _up, conll, conllu, docbin, extras, files, limits, mrp, sdp
+from ..graph import Sentence
+from . import conll, conll09, conllu, docbin, extras, files, limits, mrp, sdp, up
 from .detection import EXTENSIONS
 from .files import PathLike
 from .losses import Losses
@@ -19,10 +19,10 @@ _LINE_WRITERS: dict[str, Callable[[Iterable[Sentence], TextIO, Losses], None]] =
     "conll": conll.write,
     "conllu": conllu.write,
     "mrp": mrp.write,
-    "conll09": _conll09.write,
-    "up": _up.write,
-    "up1": partial(_up.write, version=1),
-    "up2": partial(_up.write, version=2),
+    "conll09": conll09.write,
+    "up": up.write,
+    "up1": partial(up.write, version=1),
+    "up2": partial(up.write, version=2),
 }
 WRITE_FORMATS = (*_LINE_WRITERS, "docbin")
 _SHARED_EXTENSIONS: dict[tuple[str, str | None], str] = {

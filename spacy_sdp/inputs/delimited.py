@@ -8,7 +8,7 @@ from itertools import islice
 
 from ..errors import FormatError
 from ..formats import limits
-from ..formats._recovery import OnError, report
+from ..formats.recovery import OnError, report
 
 # A row's first line, and its cells.
 Cells = tuple[int, list[str]]

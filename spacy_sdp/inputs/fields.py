@@ -68,7 +68,7 @@ def choose_text_field(sample: list[Record], file: str) -> tuple[str, list[str]]:
     if name := find_field("text", names):
         return name, []
     lengths = {name: _mean_words(sample, name) for name in names}
-    worded = [name for name in names if lengths[name] and not _is_id_name(name)]
+    worded = [name for name in names if lengths[name] and not is_id_name(name)]
     prose = [name for name in worded if lengths[name] >= _PROSE_WORDS]
     blank = [name for name in names if not any(record.get(name) for record in sample)]
     # The first records of a survey may have no comment.
@@ -96,7 +96,7 @@ def choose_id_field(sample: list[Record], text_field: str) -> str:
     names = [name for name in _names(sample) if name != text_field]
     if name := find_field("id", names) or find_field("_id", names):
         return name
-    if not names or not (_is_id_name(names[0]) or names[0] in ("1", "#")):
+    if not names or not (is_id_name(names[0]) or names[0] in ("1", "#")):
         return "id"  # A later record may have it.
     values = [str(record.get(names[0], "")).strip() for record in sample]
     is_numbered = names[0] != "1" or all(re.fullmatch(r"\S*\d\S*", value) for value in values)
@@ -107,7 +107,7 @@ def count_words(text: str) -> int:
     return len(_WORD.findall(text[:1000]))
 
 
-def _is_id_name(name: str) -> bool:
+def is_id_name(name: str) -> bool:
     return "".join(_NAME_PARTS.findall(name)[-1:]).lower() in _ID_NAMES
 
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from ..errors import FormatError
 from ..formats import limits
-from ..formats._recovery import OnError, one_record, report
-from ..formats.decoding import Lines, _check_decoded
-from ..formats.json_lines import _load
-from ._wrappers import unwrapped
+from ..formats.decoding import Lines, check_decoded
+from ..formats.json_lines import load_line
+from ..formats.recovery import OnError, one_record, report
 from .records import Row
+from .wrappers import unwrapped
 
 _ADVICE = "For plain text, use --from text."
 _NOT_BLANK = re.compile(r"[^\s\ufeff]")
@@ -51,8 +51,8 @@ def read_json(
 
 
 def _row(text: str, name: str, line: int, number: int) -> Row:
-    _check_decoded(text, name, line)
-    return Row(line, number, *_load(text, name, line, _ADVICE))
+    check_decoded(text, name, line)
+    return Row(line, number, *load_line(text, name, line, _ADVICE))
 
 
 def _values(scanner: "_Scanner") -> Iterator[tuple[int, Any]]:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
 
 from ..errors import FormatError
-from ._html import read_blocks
-from ._markdown import to_html
-from ._outline import joined_blocks
+from .html import read_blocks
+from .markdown import to_html
+from .outline import joined_blocks
 
 # A document is read whole, and its tree takes up to a hundred times its size in memory.
 MAX_MARKUP_CHARS = 10_000_000

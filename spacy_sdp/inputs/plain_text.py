@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from ..display.text import columns
-from ._long_lists import with_lead_ins
-from ._passages import Part, joined, may_cut, passages
+from .long_lists import with_lead_ins
+from .passages import Part, joined, may_cut, passages
 
 UNITS = ("auto", "paragraph", "line", "sentence")
 # In characters. No piece can then exceed the formats' limit on the words of a sentence.

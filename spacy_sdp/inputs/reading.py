@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from .. import formats
 from ..errors import FormatError
-from ..formats._recovery import OnError, report
-from ..formats.decoding import Lines, _check_decoded, _split_lines
+from ..formats.decoding import Lines, check_decoded, split_lines
 from ..formats.detection import EXTENSIONS as TREEBANK_EXTENSIONS
-from ..formats.files import PathLike, _printable, extension
-from ..sentence import Sentence
+from ..formats.files import PathLike, extension, printable
+from ..formats.recovery import OnError, report
+from ..graph import Sentence
 from . import plain_text
-from ._order import in_file_order
 from .detection import detect_format
 from .json_records import read_json, read_json_lines
 from .markup import read_markup
+from .order import in_file_order
 from .records import Row, read_records
 from .tables import find_delimiter, read_table
 from .text import Settings, Text
@@ -87,13 +87,13 @@ class Input:
         name, is_sentence = self.source.name, self.settings.unit == "sentence"
         for text in self._texts(on_error):
             try:
-                _check_decoded(text.text, name, text.line or 1)
+                check_decoded(text.text, name, text.line or 1)
                 yield self._as_sentence(text) if is_sentence else text
             except FormatError as error:
                 report(error, on_error)
 
     def _texts(self, on_error: OnError) -> Iterator[Text]:
-        source, prefix = self.source, _printable(self.settings.id_prefix)
+        source, prefix = self.source, printable(self.settings.id_prefix)
         if self.format in RECORD_FORMATS:
             settings = replace(self.settings, id_prefix=prefix)
             yield from read_records(self._rows(on_error), source.name, settings, on_error)
@@ -108,7 +108,7 @@ class Input:
 
     def _lines(self, on_error: OnError, keeps_ends: bool = False) -> Lines:
         pieces = self.source._pieces(keeps_ends, is_lenient=on_error is not None)
-        return _split_lines(pieces, self.source.name, keeps_ends)
+        return split_lines(pieces, self.source.name, keeps_ends)
 
     def _rows(self, on_error: OnError) -> Iterator[Row]:
         name, text_field = self.source.name, self.settings.text_field

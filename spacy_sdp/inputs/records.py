@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from ..errors import FormatError
-from ..formats._recovery import OnError, report
+from ..formats.recovery import OnError, report
 from . import fields
 from .text import Settings, Text
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 
 from ..errors import FormatError
-from ..formats._recovery import OnError, report
-from ..formats.decoding import Lines, _check_decoded
+from ..formats.decoding import Lines, check_decoded
+from ..formats.recovery import OnError, report
 from . import fields
 from .delimited import (
     DELIMITER_LINE,
@@ -127,7 +127,7 @@ def _is_sure_header(cells: list[str], below: list[list[str]], text_field: str | 
         return "text" in names or " " not in names[0]
     signs = [
         name.casefold() in _USUAL_NAMES
-        or fields._is_id_name(name)
+        or fields.is_id_name(name)
         or (fields.is_text_name(name) and " " not in name)
         or (not name and i == 0)
         or (not _DIGIT.search(name) and _holds_numbers(below, i))
@@ -220,7 +220,7 @@ def _records(
             found = f"{len(cells)} cell{'s' * (len(cells) > 1)}"
             flaw = f"found {found}, but the table has {len(names)} columns"
         try:
-            _check_decoded("".join(cells), name, line)
+            check_decoded("".join(cells), name, line)
             if is_long and not may_be_ragged:
                 advice = "A cell with the delimiter in it needs quotes."
                 raise FormatError(name, line, f"{flaw}. {advice}")

@@ -1,5 +1,5 @@
 """The facts of many documents as one graph of people and things."""
 
-from ._documents import build_graph, write_graph
+from .documents import build_graph, write_graph
 
 __all__ = ["build_graph", "write_graph"]

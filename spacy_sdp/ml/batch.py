@@ -36,7 +36,7 @@ class Batch:
     def position_of_row(self) -> np.ndarray:
         return np.arange(self.lengths.sum()) - self.starts[self.sentence_of_row]
 
-    def _rows_of(self, numbers: list[int]) -> np.ndarray:
+    def rows_of(self, numbers: list[int]) -> np.ndarray:
         """The rows of these sentences' words, in that order."""
         lengths = self.lengths[numbers]
         shifts = self.starts[numbers] - (np.cumsum(lengths) - lengths)

@@ -14,7 +14,7 @@ from thinc.api import Model, Ops, glorot_uniform_init
 # A NumPy or CuPy array. thinc's own array types lack most operators.
 Array = Any
 
-_LEAK = 0.1
+LEAK = 0.1
 # At the rate that suits trained weights, a new class would need hundreds of steps to catch up.
 _NEW_CLASS_RATE = 8.0
 
@@ -31,7 +31,7 @@ def Dense(nO: int | None = None, nI: int | None = None, *, activate: bool = Fals
     )
 
 
-class _Projected(np.ndarray):
+class Projected(np.ndarray):
     """Rows with the outputs that some layers, by their ids, are known to have for them."""
 
     # What is computed from such an array has none.
@@ -39,7 +39,7 @@ class _Projected(np.ndarray):
 
 
 def forward(model: Model, X: Array, is_train: bool) -> tuple[Array, Callable]:
-    if isinstance(X, _Projected):
+    if isinstance(X, Projected):
         if not is_train and model.id in X.outputs:
             return X.outputs[model.id], lambda dY: dY
         X = np.asarray(X)
@@ -50,11 +50,11 @@ def forward(model: Model, X: Array, is_train: bool) -> tuple[Array, Callable]:
     Y += model.get_param("b")
     slope = None
     if model.attrs["activate"] and not is_train:
-        xp.maximum(Y, _LEAK * Y, out=Y)
+        xp.maximum(Y, LEAK * Y, out=Y)
     elif model.attrs["activate"]:
         slope = (Y > 0).astype(Y.dtype)
-        slope *= 1 - _LEAK
-        slope += _LEAK
+        slope *= 1 - LEAK
+        slope += LEAK
         if model.attrs["dropout_rate"]:
             slope *= dropout_mask(model.ops, Y.shape, model.attrs["dropout_rate"])
         Y *= slope

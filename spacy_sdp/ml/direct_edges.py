@@ -9,7 +9,7 @@ import numpy as np
 from thinc.api import Model
 
 from ..graph import SemGraph
-from ..joining import Candidate, _join, every_word_has_a_head, single_roles
+from ..trees.joining import Candidate, every_word_has_a_head, join_rows, single_roles
 from .arcs import head_rows, resize_labels
 from .batch import Batch
 from .dense import Array, cross_entropy, grow_classes
@@ -108,8 +108,8 @@ class DirectEdges:
         single = frozenset(self.single_roles)
         graphs = []
         for found, graph, senses in zip(candidates, from_trees, self._senses(vectors, batch)):
-            edges = sorted(_join(found, graph.tops, min_score, single, self.needs_heads))
-            graphs.append(SemGraph._from_rows(edges, graph.tops, senses))
+            edges = sorted(join_rows(found, graph.tops, min_score, single, self.needs_heads))
+            graphs.append(SemGraph.from_rows(edges, graph.tops, senses))
         return graphs
 
     def to_data(self) -> dict[str, Any]:
@@ -172,7 +172,7 @@ class DirectEdges:
 
 def _as_columns(graphs: list[SemGraph], batch: Batch, labels: list[str]) -> list[np.ndarray]:
     """Of all edges: the dependent's row in the batch, the head, the label's number, the score."""
-    per_graph = [graph._to_rows() for graph in graphs]
+    per_graph = [graph.to_rows() for graph in graphs]
     heads, deps, names, scores = list(zip(*chain.from_iterable(per_graph))) or [()] * 4
     numbers = list(map(_numbered(tuple(labels)).__getitem__, names))
     rows, *others = np.array([deps, heads, numbers], dtype=np.intp)

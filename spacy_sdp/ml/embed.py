@@ -55,7 +55,7 @@ class FeatureEmbed(Model):
         for values in self.attrs["values"]:
             self._row_of_value.append(dict(zip(values, range(row, row + len(values)))))
             row += len(values)
-        self._rows_of_word: dict[str, list[int]] = {}
+        self.rows_of_word: dict[str, list[int]] = {}
         self._gradients: list[tuple[np.ndarray, Array]] = []
         self._step = 0
 
@@ -149,14 +149,14 @@ class FeatureEmbed(Model):
         return word_features(word, features, self.attrs["clusters"])
 
     def _lookup(self, key: Any) -> list[int]:
-        rows = self._rows_of_word.get(key)
+        rows = self.rows_of_word.get(key)
         if rows is None:
             word, *annotations = (key,) if isinstance(key, str) else key
             values = self._word_values(word) + annotations
             rows = [self._row_of_value[i].get(value, i) for i, value in enumerate(values)]
-            if len(self._rows_of_word) >= _MAX_CACHED_WORDS:
-                self._rows_of_word.clear()
-            self._rows_of_word[key] = rows
+            if len(self.rows_of_word) >= _MAX_CACHED_WORDS:
+                self.rows_of_word.clear()
+            self.rows_of_word[key] = rows
         return rows
 
     def _annotations(self, batch: Batch) -> list[list[str]]:

@@ -56,15 +56,15 @@ def encode_in_buckets(
     """Yield sentences of similar length: their numbers in `batch`, their Batch, their vectors."""
     # A tok2vec sees whole Docs, so it runs once. Our own encoder needs only the bucket.
     vectors = None if encoder.name == SENTENCE_ENCODER else encoder.predict(batch)
-    for numbers in _buckets(batch.lengths, min_sentences):
+    for numbers in length_buckets(batch.lengths, min_sentences):
         bucket = Batch(batch.docs, [batch.segments[number] for number in numbers])
         if vectors is None:
             yield numbers, bucket, encoder.predict(bucket)
         else:
-            yield numbers, bucket, vectors[encoder.ops.xp.asarray(batch._rows_of(numbers))]
+            yield numbers, bucket, vectors[encoder.ops.xp.asarray(batch.rows_of(numbers))]
 
 
-def _buckets(
+def length_buckets(
     lengths: np.ndarray, min_sentences: int, max_words: int = BUCKET_WORDS
 ) -> Iterator[list[int]]:
     numbers: list[int] = []

@@ -33,10 +33,10 @@ def TreeAndEdgeScorer(
 ) -> Model:
     """The scorers of a tree, of single edges and, unless `sense_width` is 0, of senses."""
     edges = ArcScorer(edge_width)
-    return _with_edges(tok2vec, arc_width, label_width, edges, edge_label_width, sense_width)
+    return with_edges(tok2vec, arc_width, label_width, edges, edge_label_width, sense_width)
 
 
-def _with_edges(
+def with_edges(
     tok2vec: Model,
     arc_width: int,
     label_width: int,

@@ -13,7 +13,7 @@ from ..errors import ModelError
 from .batch import Batch
 from .dense import Array
 from .encoder import SENTENCE_ENCODER
-from .transformer_settings import TransformerSettings, _missing_extra
+from .transformer_settings import TransformerSettings, missing_extra
 
 _PACKAGES = ("torch", "transformers", "peft", "safetensors")
 _TO_PREDICT = ("onnxruntime", "tokenizers", "safetensors", "huggingface_hub")
@@ -44,7 +44,7 @@ def TransformerEncoder(
 
 def require_extra(purpose: str) -> None:
     if missing := _missing(_PACKAGES):
-        raise _missing_extra(purpose, f" (missing: {missing})")
+        raise missing_extra(purpose, f" (missing: {missing})")
 
 
 def _missing(packages: tuple[str, ...]) -> str:
@@ -62,7 +62,7 @@ def _shim_class() -> Any:
             "run: pip install '.[accurate]'. RoBERTa-base, for the accurate weights, is a download "
             "of 500 MB. To train one, run: pip install '.[transformers]', which takes 1 to 5 GB."
         )
-    from .pretrained._saved import SavedTransformer
+    from .pretrained.saved import SavedTransformer
 
     return SavedTransformer
 

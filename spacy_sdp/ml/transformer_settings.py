@@ -28,7 +28,7 @@ class TransformerSettings:
             )
 
 
-def _missing_extra(purpose: str, missing: str = "") -> ModelError:
+def missing_extra(purpose: str, missing: str = "") -> ModelError:
     return ModelError(
         f"{purpose} needs the extra `transformers`{missing}. In the clone, run: pip install "
         "'.[transformers]'. That takes about 1 GB with PyTorch's CPU build, and 5 GB with CUDA. "

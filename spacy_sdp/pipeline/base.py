@@ -13,9 +13,9 @@ from spacy.vocab import Vocab
 
 from ..errors import ModelError
 from ..formats.files import open_binary_output
-from ..spacy_commands import show_in_evaluate
 from . import saving
-from ._handover import batches
+from .handover import batches
+from .spacy_commands import show_in_evaluate
 
 BUNDLED_FOLDER = Path(__file__).parent.parent / "models"
 BUNDLED_LABELS = BUNDLED_FOLDER / "labels.json"

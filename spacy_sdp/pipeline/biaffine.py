@@ -9,12 +9,13 @@ from thinc.api import Model
 
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
+from ..ml.architectures import ARC_LABEL_MODEL
 from ..ml.arcs import head_rows, resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, grow_classes
 from ..ml.edges import EdgeScorers, edge_targets
 from .base import GRAPH_SCORE_WEIGHTS, Scorer
-from .neural import ARC_LABEL_MODEL, PARSER_DEFAULTS, NeuralParser
+from .neural import PARSER_DEFAULTS, NeuralParser
 
 
 @Language.factory(

@@ -13,12 +13,11 @@ from thinc.api import noop
 from ..doc.segments import MAX_LENGTH, Segment, segment_doc
 from ..doc.storage import get_graph
 from ..errors import ModelError, SdpError
-from ..graph import SemGraph
-from ..ml._word_features import sources_of
-from ..sentence import Sentence
+from ..graph import SemGraph, Sentence
 from .base import GraphComponent, Scorer
 from .gold import NO_GRAPHS, gold_sentences, split_graph
 from .training_set import whole_corpus
+from .word_features import sources_of
 
 _REMEDIES = {
     "tags": "put a tagger before it",

@@ -12,7 +12,7 @@ from ..doc.storage import get_graph
 from ..doc.words import token_texts
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
-from ..spacy_commands import plain_errors
+from .spacy_commands import plain_errors
 
 # Gives the words that a model reads for a sentence.
 Reader = Callable[[Segment], Segment]

@@ -14,8 +14,6 @@ from wasabi import msg
 from ..decoding import Decoder, chu_liu_edmonds, eisner
 from ..errors import SdpError
 from ..graph import SemGraph
-from ..joining import Candidate
-from ..ml._runtime._network import INT8, check_precision
 from ..ml.architectures import (
     ARC_LABEL_MODEL,
     BUNDLED_MODELS,
@@ -30,7 +28,9 @@ from ..ml.dense import Array, best_classes, cross_entropy, grow_classes, log_sof
 from ..ml.direct_edges import JOINT_MIN_SCORE, TREE_WEIGHT, DirectEdges, JointTargets
 from ..ml.edges import edge_targets
 from ..ml.parser import embeddings
+from ..ml.runtime.network import INT8, check_precision
 from ..trees import Conversion, Tree, TreeLabels, WeightedConversion, roundtrip
+from ..trees.joining import Candidate
 from . import conversions  # noqa: F401  (registers the default conversion)
 from .base import GRAPH_SCORE_WEIGHTS, Scorer
 from .neural import PARSER_DEFAULTS, NeuralParser

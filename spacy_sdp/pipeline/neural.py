@@ -14,18 +14,17 @@ from spacy.training import Example, validate_examples, validate_get_examples
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
 
-from .. import coordination
 from ..doc.reading import read_english, read_sentences
 from ..doc.segments import MAX_LENGTH
 from ..doc.storage import MAIN
 from ..errors import SdpError
 from ..graph import SemGraph
-from ..ml.architectures import ARC_LABEL_MODEL, ENCODER  # noqa: F401  (a released import path)
 from ..ml.auxiliary import AuxiliaryTask
 from ..ml.batch import Batch
 from ..ml.dense import Array
 from ..ml.features import read_clusters
 from ..ml.parser import embeddings, finish_update, model_from_data, model_to_data
+from ..repair import normalise_chains
 from .base import GRAPH_SCORER, GraphComponent
 from .gold import (
     Gold,
@@ -35,7 +34,7 @@ from .gold import (
     is_placeholder,
     warn_of_new_labels,
 )
-from .neural_prediction import NeuralPredictor, Parses  # noqa: F401  (a released import path)
+from .neural_prediction import NeuralPredictor
 
 # The config keys that every such parser has, and hands on to NeuralParser.
 PARSER_DEFAULTS: dict[str, Any] = {
@@ -310,7 +309,7 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
 
     def _normalise(self, graph: SemGraph) -> SemGraph:
         labels = self.coordination_labels
-        return coordination.normalise(graph, labels) if labels else graph
+        return normalise_chains(graph, labels) if labels else graph
 
     def _cached_targets(self, golds: list[Gold]) -> list[Any]:
         if len(self._targets) > _MAX_CACHED_TARGETS:

@@ -9,22 +9,21 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from .. import coordination
-from ..doc._collector import collector_paused
+from ..doc.collector import collector_paused
 from ..doc.language import LanguageCheck
-from ..doc.reading import _readings
-from ..doc.segments import MAX_LENGTH, Segment, _segments, sentence_bounds
-from ..doc.storage import MAIN, _set_parse
+from ..doc.reading import read_segments
+from ..doc.segments import MAX_LENGTH, Segment, cut_segments, sentence_bounds
+from ..doc.storage import MAIN, set_parse
 from ..doc.words import token_texts
 from ..errors import SdpError
 from ..graph import SemGraph
-from ..ml._runtime._network import INT8, Int8Network, ask_for_precision
 from ..ml.batch import Batch
 from ..ml.dense import Array
 from ..ml.encoder import encode_in_buckets
-from ..repair import repair
-from ._handover import Encoded, Handover, batches, by_doc, digest_of
+from ..ml.runtime.network import INT8, Int8Network, ask_for_precision
+from ..repair import repair, restore_chains
 from .base import GraphComponent, Scorer
+from .handover import Encoded, Handover, batches, by_doc, digest_of
 
 # For each Doc, each sentence's token indices and its graph.
 Parses = list[list[tuple[list[int], SemGraph]]]
@@ -107,8 +106,8 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
         self.require_weights()
         words = token_texts(doc)
         bounds = sentence_bounds(doc, words)
-        segments = _segments(doc, words, bounds, self.max_length)
-        return _Sentences(_readings(segments, self.normalise), [start for start, _ in bounds])
+        segments = cut_segments(doc, words, bounds, self.max_length)
+        return _Sentences(read_segments(segments, self.normalise), [start for start, _ in bounds])
 
     def predict(self, docs: Iterable[Doc]) -> Parses:
         docs = list(docs)
@@ -146,7 +145,7 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
     def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
         with collector_paused():
             for doc, parts in zip(docs, parses):
-                _set_parse(doc, parts, _starts_of(parts), self.graph_key)
+                set_parse(doc, parts, _starts_of(parts), self.graph_key)
 
     @property
     def _precision(self) -> str | None:
@@ -176,12 +175,12 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
         ops, width = self.model.ops, self.model.get_ref("encoder").get_dim("nO")
         ordered = ops.xp.empty((batch.lengths.sum(), width), dtype="float32")
         for numbers, vectors in buckets:
-            ordered[ops.xp.asarray(batch._rows_of(numbers))] = vectors
+            ordered[ops.xp.asarray(batch.rows_of(numbers))] = vectors
         return ordered
 
     def _finish(self, graph: SemGraph, length: int) -> SemGraph:
         if self.coordination_labels:
-            graph = coordination.restore(graph, self.coordination_labels)
+            graph = restore_chains(graph, self.coordination_labels)
         if self.connect or self.acyclic:
             graph = repair(
                 graph,

@@ -17,10 +17,10 @@ from ..errors import SdpError
 from ..graph import Edge, SemGraph
 from ..learners.c60 import learn_rules
 from ..learners.rules import Rule, RuleList
-from ..ml._word_features import SOURCES, WordFeatures, readable_features, sources_of
 from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, Scorer
 from .feature_pipe import FeaturePipe
 from .gold import edge_labels_of, is_placeholder, warn_of_new_labels
+from .word_features import SOURCES, WordFeatures, readable_features, sources_of
 
 ATTRIBUTES = ["lower", "tag", "suffix2", "shape"]
 # On the other words too, these triple the time to learn and add little.

@@ -13,15 +13,14 @@ from thinc.api import Optimizer
 
 from ..doc.storage import MAIN, get_graph, set_senses, set_sentence_graphs
 from ..errors import ModelError, SdpError
-from ..graph import SemGraph
+from ..graph import SemGraph, Sentence
 from ..learners.perceptron import Perceptron
 from ..learners.rules import Rule, RuleList
-from ..ml._registered.learners import PerceptronLearner, RuleLearner
-from ..ml._word_features import WordFeatures, sources_of
-from ..sentence import Sentence
 from .base import GRAPH_SCORER, BatchAnnotator, Scorer
 from .feature_pipe import FeaturePipe
 from .gold import is_placeholder, warn_of_new_labels
+from .learners import PerceptronLearner, RuleLearner
+from .word_features import WordFeatures, sources_of
 
 NO_SENSE = ""
 DEFAULT_CONFIG = {

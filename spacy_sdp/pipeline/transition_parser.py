@@ -15,7 +15,7 @@ from thinc.api import Model
 from ..errors import SdpError
 from ..graph import SemGraph
 from ..learners.loglinear import LogLinear, Training
-from ..ml._registered import transition_systems  # noqa: F401  (registers the default system)
+from ..ml.architectures import ENCODER
 from ..ml.arcs import resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, grow_classes
@@ -30,9 +30,10 @@ from ..transitions.system import PENALTIES, Lessons, join_lessons
 from ..transitions.system import Scorer as StateScorer
 from ..transitions.tree_systems import TreeSystem
 from ..trees import Conversion
+from . import transition_systems  # noqa: F401  (registers the default system)
 from .base import GRAPH_SCORE_WEIGHTS, Scorer
 from .gold import Gold, all_gold_sentences, edge_labels_of, is_placeholder, warn_of_new_labels
-from .neural import ENCODER, PARSER_DEFAULTS, NeuralParser
+from .neural import PARSER_DEFAULTS, NeuralParser
 from .training_set import whole_corpus
 from .transition_inputs import (
     has_tags,

@@ -15,10 +15,10 @@ from spacy.util import registry, resolve_dot_names
 from ..doc.storage import MAIN, get_graph, graph_keys, set_graph
 from ..errors import ModelError, SdpError
 from ..graph import SemGraph
-from ..ml._registered.scorer import align_to_reference, score_graphs
 from ..voting import Voter, tune
 from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, BatchAnnotator, GraphComponent, Scorer
 from .gold import NO_GRAPHS, is_placeholder
+from .scorer import align_to_reference, score_graphs
 
 # Of the training examples, when there is no development set to tune on.
 MAX_TUNING_EXAMPLES = 2000

@@ -6,8 +6,7 @@ from spacy.tokens import Doc, Span
 
 from ..doc.storage import get_graph
 from ..errors import SdpError
-from ..graph import SemGraph
-from ..sentence import Sentence
+from ..graph import SemGraph, Sentence
 
 if TYPE_CHECKING:
     import networkx

@@ -8,8 +8,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..doc.storage import get_graph
 from ..graph import Edge, SemGraph
-from . import _negation as negation
-from . import roles
+from . import negation, roles
 from .links import Links, reachable
 from .phrases import Phrases
 from .spelling import normal, spell_out, split_contraction

@@ -1,7 +1,6 @@
 """One item of a profile as a sentence with its DM graph."""
 
-from ..graph import SemGraph
-from ..sentence import Sentence
+from ..graph import SemGraph, Sentence
 from .anchors import anchor
 from .dependencies import Dependencies
 from .lexicon import lemmas, senses

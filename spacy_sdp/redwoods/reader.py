@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..errors import SdpError
-from ..sentence import Sentence
+from ..graph import Sentence
 from .semi import Semi, find_semi, load_semi
 from .skips import Skip
 

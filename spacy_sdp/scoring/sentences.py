@@ -6,8 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from ..errors import SdpError
-from ..graph import SemGraph
-from ..sentence import Sentence
+from ..graph import SemGraph, Sentence
 from .frames import SUBJECT_LABELS, guess_representation, is_verb
 from .sharing import Sharing
 from .tally import ROOT, Tally, graph_arcs

@@ -7,7 +7,7 @@ from functools import partial
 
 from spacy.util import registry
 
-from ..sentence import Sentence
+from ..graph import Sentence
 from .corpus import SentenceAugmenter
 
 _URL, _EMOJI = "https://example.org/page", "🙂"

@@ -8,14 +8,14 @@ from thinc.api import Config
 from ..errors import SdpError
 from ..pipeline.graph_parser import BUNDLED
 from . import recipes
-from ._config_checks import check_path
+from .config_checks import check_path
 from .systems import load_system, sections_of
 
-_NEURAL = ("sdp_graph", "sdp_biaffine", "sdp_transition")
+NEURAL = ("sdp_graph", "sdp_biaffine", "sdp_transition")
 
 
 def language_of_base(base: str, asked: str | None) -> str:
-    lang = "en" if base in BUNDLED else _saved_config(base)["nlp"]["lang"]
+    lang = "en" if base in BUNDLED else saved_config(base)["nlp"]["lang"]
     if asked not in (None, lang):
         raise SdpError(f"--base {base} is for the language '{lang}', not '{asked}'.")
     return lang
@@ -36,12 +36,12 @@ def fine_tuning_config(base: str, lang: str) -> Config:
 
 def _source_all(config: Config, base: str) -> None:
     """The neural parsers learn. The rest stays as it is."""
-    saved = _saved_config(base).interpolate()
+    saved = saved_config(base).interpolate()
     names, components = saved["nlp"]["pipeline"], saved["components"]
     parsers = [
         name
         for name in names
-        if components[name]["factory"] in _NEURAL
+        if components[name]["factory"] in NEURAL
         and not sections_of(components[name], "spacy_sdp.LogLinearScorer.v1")
     ]
     if not parsers:
@@ -52,7 +52,7 @@ def _source_all(config: Config, base: str) -> None:
             f"In {base}, {' and '.join(followers)} would no longer fit the parser's vectors after "
             "fine-tuning. Save the pipeline without, fine-tune that, and add them again."
         )
-    _source_frozen(config, base, saved, learners=parsers)
+    source_frozen(config, base, saved, learners=parsers)
     # A listener gets its own copy, so that the frozen components keep the encoder that they know.
     for name in parsers:
         if "Listener" in components[name]["model"]["tok2vec"]["@architectures"]:
@@ -64,7 +64,7 @@ def _follows_a_parser(component: dict) -> bool:
     return component["factory"] in ("sdp_roles", "sdp_entities") and not has_encoder
 
 
-def _source_frozen(config: Config, base: str, saved: Config, learners: list[str]) -> None:
+def source_frozen(config: Config, base: str, saved: Config, learners: list[str]) -> None:
     names = saved["nlp"]["pipeline"]
     config["nlp"].update(pipeline=names, tokenizer=saved["nlp"]["tokenizer"])
     config["components"] = {name: {"source": base} for name in names}
@@ -76,7 +76,7 @@ def _source_frozen(config: Config, base: str, saved: Config, learners: list[str]
     config["initialize"].update(components={}, after_init=copy_base)
 
 
-def _saved_config(base: str) -> Config:
+def saved_config(base: str) -> Config:
     check_path(base, "--base")
     path = Path(base) / "config.cfg"
     if not path.is_file():

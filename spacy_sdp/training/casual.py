@@ -9,7 +9,7 @@ from spacy.util import registry
 
 from ..doc.reading import ADDRESS, EMOJI, URL
 from ..doc.words import plain
-from ..sentence import Sentence
+from ..graph import Sentence
 from .augment import rearranged, without_final_stop
 from .corpus import SentenceAugmenter
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .. import formats
 from ..errors import SdpError
-from ..sentence import Sentence
+from ..graph import Sentence
 
 ASSETS, CONVERTED = Path("assets"), Path("corpus")
 GRAMMAR_PROFILES = ASSETS / "erg" / "tsdb" / "gold"

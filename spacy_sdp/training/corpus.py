@@ -19,9 +19,9 @@ from .. import formats
 from ..doc.sentences import sentence_to_doc
 from ..doc.words import token_texts
 from ..errors import FormatError, SdpError
-from ..formats._tags import universal_tags
-from ..sentence import Sentence
-from ..spacy_commands import plain_errors
+from ..formats.tags import universal_tags
+from ..graph import Sentence
+from ..pipeline.spacy_commands import plain_errors
 
 SentenceAugmenter = Callable[[Iterable[Sentence]], Iterator[Sentence]]
 
@@ -29,7 +29,7 @@ NO_GRAPH = (
     "sentence {name} has tokens only, and no graph. `spacy convert` drops graphs: train on the "
     "treebank file itself, or on the output of `spacy-sdp convert`"
 )
-_ROLE_FORMATS = ("conll09", "up", "up1", "up2")
+ROLE_FORMATS = ("conll09", "up", "up1", "up2")
 _COLUMNS = {"tags": ["TAG", "POS"], "lemmas": ["LEMMA"]}
 
 
@@ -57,13 +57,13 @@ def make_corpus(
     return _Corpus(paths, format, encoding, gold_tokens, attributes, limit, sentence_augmenter)
 
 
-def _with_graphs(source: formats.Source) -> Iterator[Sentence]:
+def with_graphs(source: formats.Source) -> Iterator[Sentence]:
     """A treebank of roles has sentences that nobody labelled. In any other, one is a mistake."""
     skipped = 0
     for number, sentence in enumerate(source.sentences(), 1):
         if sentence.graph is not None:
             yield sentence
-        elif source.format in _ROLE_FORMATS:
+        elif source.format in ROLE_FORMATS:
             skipped += 1
         elif sentence.words:
             raise FormatError(source.path, None, NO_GRAPH.format(name=sentence.id or number))
@@ -95,7 +95,7 @@ class _Corpus:
     def _sentences(self) -> Iterator[Sentence]:
         with plain_errors():
             for path in self.paths:
-                yield from _with_graphs(formats.Source(path, self.format, self.encoding))
+                yield from with_graphs(formats.Source(path, self.format, self.encoding))
 
     def _input_of(self, nlp: Language, reference: Doc) -> Doc:
         if not self.gold_tokens:

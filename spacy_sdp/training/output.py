@@ -10,7 +10,7 @@ from spacy.language import Language
 
 from ..errors import SdpError
 from ..formats.files import open_binary_output
-from ._lock import LOCK
+from .lock import LOCK
 
 MARKER = "made-by-spacy-sdp.json"
 FORMAT_VERSION = 1

@@ -10,10 +10,10 @@ from thinc.api import Config
 
 from .. import formats
 from ..errors import SdpError
+from ..graph import Sentence
 from ..ml.features import ANNOTATIONS
 from ..ml.transformer import require_extra
-from ..sentence import Sentence
-from ._config_checks import check_path
+from .config_checks import check_path
 from .corpora import Corpus
 from .systems import sections_of
 
@@ -65,11 +65,11 @@ def use_transformer(config: Config, name: str, corpus: Corpus | None = None) -> 
         return
     check_path(name, "--encoder", is_read_on_loading=True)
     require_extra("A pretrained encoder")
-    from ..ml.pretrained.base import _shares_layers, count_layers
+    from ..ml.pretrained.base import count_layers, shares_layers
 
     # The top layers serve the pretraining task, and the lowest have least to learn.
     depth = count_layers(name)
-    spared = depth // 6 if depth >= 12 and not _shares_layers(name) else 0
+    spared = depth // 6 if depth >= 12 and not shares_layers(name) else 0
     for model in models:
         replaced = {**model["tok2vec"], **(corpus.encoder if corpus else {})}
         encoder = {

@@ -24,11 +24,11 @@ from thinc.api import Config, fix_random_seed
 from ..errors import SdpError
 from ..pipeline.feature_pipe import FeaturePipe
 from . import checkpoint
-from ._config_checks import check_config
-from ._identity import settings_digest
-from ._lock import locks_output
 from .allocator import release_freed_memory, without_garbage_collection
-from .workers import _threads_restored, run_steps, share_weights
+from .config_checks import check_config
+from .identity import settings_digest
+from .lock import locks_output
+from .workers import run_steps, share_weights, threads_restored
 
 CHECKPOINT_SECONDS = 180.0
 PROGRESS_SECONDS = 20.0
@@ -72,7 +72,7 @@ def train(
     # The other learners keep their weights outside thinc's layers, where no process shares them.
     if any(isinstance(pipe, FeaturePipe) for _, pipe in checkpoint.learners(run.nlp)):
         processes = 1
-    with _threads_restored():
+    with threads_restored():
         if processes > 1:
             share_weights(checkpoint.parts_of(run.nlp))
         run.finish(checkpoint_seconds, processes)

@@ -13,24 +13,24 @@ from thinc.api import Config
 
 from .. import formats
 from ..errors import FormatError, SdpError
-from ..formats._tags import universal_tags
-from ..sentence import Sentence
+from ..formats.tags import universal_tags
+from ..graph import Sentence
 from . import ensembles, recipes, run
-from ._config_checks import check_config, check_path, check_that_it_ends
-from ._identity import settings_digest
-from ._lock import locked
-from ._role_bases import roles_config
 from .bases import fine_tuning_config, language_of_base
-from .corpus import _with_graphs, make_corpus
+from .config_checks import check_config, check_path, check_that_it_ends
+from .corpus import make_corpus, with_graphs
 from .ensembles import BEST
+from .identity import settings_digest
+from .lock import locked
 from .output import WORK, OutputFolder
+from .role_bases import roles_config
 from .systems import load_system, run_name, spacy_language
 
 DEFAULT_SYSTEM = "joint"
 MAX_HELD_OUT = 1000
 _ALIASES = {"hybrid": "ensemble", "hybrid-large": "ensemble-large"}
 _DONE = "done"
-_ROLES = "roles"
+ROLES = "roles"
 
 
 @dataclass
@@ -46,11 +46,11 @@ class Request:
 
 
 def read_graphs(path: str | Path, format: str | None, encoding: str | None) -> list[Sentence]:
-    return _read_source(formats.Source(path, format, encoding))
+    return read_source(formats.Source(path, format, encoding))
 
 
-def _read_source(source: formats.Source) -> list[Sentence]:
-    sentences = [sentence for sentence in _with_graphs(source) if sentence.words]
+def read_source(source: formats.Source) -> list[Sentence]:
+    sentences = [sentence for sentence in with_graphs(source) if sentence.words]
     if not any(sentence.graph and sentence.graph.edges for sentence in sentences):
         raise FormatError(source.path, None, "it has no edges to learn from")
     return sentences
@@ -72,7 +72,7 @@ class Plan:
     def __init__(
         self, request: Request, train: list[Sentence], dev: list[Sentence], output: Path
     ) -> None:
-        if request.base and (request.system not in (None, _ROLES) or request.encoder):
+        if request.base and (request.system not in (None, ROLES) or request.encoder):
             raise SdpError("--base brings its own parser and encoder: drop --system and --encoder.")
         lang = language_of_base(request.base, request.lang) if request.base else request.lang
         if lang is None:
@@ -146,7 +146,7 @@ class Plan:
 
     @property
     def _learns_roles(self) -> bool:
-        return self.request.system == _ROLES or any(
+        return self.request.system == ROLES or any(
             recipes.sections_of(config["components"], "sdp_roles") for config in self.runs.values()
         )
 
@@ -156,7 +156,7 @@ class Plan:
     def _plan_runs(self) -> dict[str, Config]:
         request = self.request
         if request.base:
-            if request.system == _ROLES:
+            if request.system == ROLES:
                 config = roles_config(request.base, self.corpus.lang, self.splits["train"])
             else:
                 config = fine_tuning_config(request.base, self.corpus.lang)

@@ -40,7 +40,7 @@ def _require_fork() -> None:
 
 
 @contextmanager
-def _threads_restored() -> Iterator[None]:
+def threads_restored() -> Iterator[None]:
     """Sharing weights leaves PyTorch with one thread, which the calling program must not keep."""
     torch = sys.modules.get("torch")
     threads = torch.get_num_threads() if torch else 0

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import ModelError, SdpError
-from ..graph import Edge, SemGraph, _Row, _sorted_rows
+from ..graph import Edge, Row, SemGraph, sorted_rows
 from .codec import ANCESTOR, LABEL_FORMAT, ROOT, decode
 from .tree import Relatives, Tree
 
@@ -46,7 +46,7 @@ class Conversion(ABC):
     def to_graph(self, tree: Tree, scores: ArrayLike | None = None) -> SemGraph:
         """The graph of any tree. Each word's score goes to the edges that its label encodes."""
         rows, tops, _ = _read_rows(tree, scores)
-        return SemGraph._from_rows(_sorted_rows(rows), sorted(set(tops)), {})
+        return SemGraph.from_rows(sorted_rows(rows), sorted(set(tops)), {})
 
     def to_data(self) -> dict[str, Any]:
         """What `fit` learned, as plain data."""
@@ -70,15 +70,13 @@ def read_labels(
     return edges, tops, [(Edge(*rows[i]), mark) for i, mark in marks.items()]
 
 
-def _read_rows(
-    tree: Tree, scores: ArrayLike | None
-) -> tuple[list[_Row], list[int], dict[int, str]]:
+def _read_rows(tree: Tree, scores: ArrayLike | None) -> tuple[list[Row], list[int], dict[int, str]]:
     """All edges, the tops, and the marks of the shared edges by their place in the list."""
     heads = tree.heads.tolist() if isinstance(tree.heads, np.ndarray) else tree.heads
     weights = [1.0] * len(heads) if scores is None else np.asarray(scores, dtype=float).tolist()
     labels = list(map(decode, tree.labels))
     relatives = Relatives(heads, labels)
-    rows: list[_Row] = []
+    rows: list[Row] = []
     tops, marks = [], {}
     for word, (parent, parts, score) in enumerate(zip(heads, labels, weights, strict=True)):
         for part in parts:

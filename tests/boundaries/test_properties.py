@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from benchmarks.boundaries import LAYOUTS, f1
-from scripts import boundaries as training
-from scripts.layouts import ends, read_documents
+from scripts.bundled import sentence_finder as training
+from scripts.bundled.layouts import ends, read_documents
 from spacy_sdp import ModelError
 from spacy_sdp.boundaries import weights
 from spacy_sdp.boundaries.gaps import read_word

@@ -8,9 +8,9 @@ import spacy
 
 from spacy_sdp import SdpError
 from spacy_sdp.cli.main import main
-from spacy_sdp.cli.parsing import ray_engine
-from spacy_sdp.cli.parsing._reading import Reading
-from spacy_sdp.cli.parsing.model import ModelSource
+from spacy_sdp.jobs import ray_engine
+from spacy_sdp.jobs.model import ModelSource
+from spacy_sdp.jobs.reading import Reading
 
 CODE = Path(__file__).with_name("toy_parser.py")
 
@@ -64,7 +64,7 @@ def fake_ray(monkeypatch):
                 raise SdpError(report["error"])
             yield report
 
-    monkeypatch.setattr(ray_engine, "require_ray", lambda: None)
+    monkeypatch.setattr("spacy_sdp.jobs.ray_instance.require_ray", lambda: None)
     monkeypatch.setattr(ray_engine, "connected", lambda *arguments: nullcontext())
     monkeypatch.setattr(ray_engine, "_run", run_here)
 

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_sdp import Sentence, formats
-from spacy_sdp.cli.parsing import _passages
-from spacy_sdp.cli.parsing._passages import Cutter, Reach
-from spacy_sdp.cli.parsing.fact_finder import FactFinder, _ResolvingFinder
-from spacy_sdp.cli.parsing.fact_outputs import COLUMNS
-from spacy_sdp.cli.parsing.items import Text, size
 from spacy_sdp.inputs import plain_text
+from spacy_sdp.jobs import passages as _passages
+from spacy_sdp.jobs.fact_finder import FactFinder, ResolvingFinder
+from spacy_sdp.jobs.fact_outputs import COLUMNS
+from spacy_sdp.jobs.items import Text, size
+from spacy_sdp.jobs.passages import Cutter, Reach
 
 ITEMS = ["sublet the flat", "keep pets", "paint the walls", "change the locks"]
 FILLER = "The rain fell on the roof of the old barn all through the night."
@@ -37,7 +37,7 @@ def facts(run, capsys):
 def short_passages(monkeypatch):
     monkeypatch.setattr(plain_text, "MAX_TEXT", 100)
     monkeypatch.setattr(FactFinder, "_reach", Reach(100, 1, 0))
-    monkeypatch.setattr(_ResolvingFinder, "_reach", Reach(100, 80, 10))
+    monkeypatch.setattr(ResolvingFinder, "_reach", Reach(100, 80, 10))
 
 
 def with_verb(rows, word):

@@ -9,8 +9,8 @@ import pytest
 
 from spacy_sdp import Fact
 from spacy_sdp.cli.main import main
-from spacy_sdp.cli.parsing import ray_engine
-from spacy_sdp.cli.parsing.model import ModelSource
+from spacy_sdp.jobs import ray_engine
+from spacy_sdp.jobs.model import ModelSource
 
 TEXT = "  Mary opened the door. Tom did not\nsign the lease. Prices might rise."
 load_once = cache(ModelSource.load)
@@ -99,7 +99,7 @@ def test_rays_workers_write_the_same_rows(facts, tmp_path, monkeypatch):
         worker = ray_engine._ShardParser(*pickle.loads(pickle.dumps(arguments)))
         return map(json.loads, worker({"item": range(shards)})["report"])
 
-    monkeypatch.setattr(ray_engine, "require_ray", lambda: None)
+    monkeypatch.setattr("spacy_sdp.jobs.ray_instance.require_ray", lambda: None)
     monkeypatch.setattr(ray_engine, "connected", lambda *arguments: nullcontext())
     monkeypatch.setattr(ray_engine, "_run", run_here)
     table = "key,body\na,Mary opened the door.\nb,Tom did not sing.\nc,Ann closed the shop.\n"

@@ -10,9 +10,9 @@ import spacy
 
 from spacy_sdp import SemGraph, Sentence, formats
 from spacy_sdp.cli.main import main
-from spacy_sdp.cli.parsing.items import Text
-from spacy_sdp.cli.parsing.model import BatchParser, ModelSource
-from spacy_sdp.pipeline.corpus import make_corpus
+from spacy_sdp.jobs.items import Text
+from spacy_sdp.jobs.model import BatchParser, ModelSource
+from spacy_sdp.training.corpus import make_corpus
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_sdp.display._report import Mention, _marked
+from spacy_sdp.display.report import Mention, _marked
 
 MARKUP = '<img src=x onerror="document.title=1"></script>'
 TEXT = (

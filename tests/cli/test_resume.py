@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 import spacy
 
-from spacy_sdp.cli.parsing._journal import Journal
-from spacy_sdp.formats import _temporary
+from spacy_sdp.formats import temporary
+from spacy_sdp.jobs.journal import Journal
 
 RAY = "--engine ray --shard-size 120"
 
@@ -149,11 +149,11 @@ def test_two_runs_cannot_share_an_output(job, capsys):
 def test_any_command_removes_a_killed_runs_file_but_no_other(job):
     assert job("parse in.jsonl -o a.sdp") == 0
     name = "broken/" + "long" * 20
-    dead, live, other = map(_temporary.new_path, [name, name, f"{name}er"])
+    dead, live, other = map(temporary.new_path, [name, name, f"{name}er"])
     dead.touch()
     other.touch()
     with live.open("wb") as stream:
-        assert _temporary.lock(stream)
+        assert temporary.lock(stream)
         assert job(f"convert a.sdp -o {name} --to sdp") == 0
     assert (dead.exists(), live.exists(), other.exists()) == (False, True, True)
 

@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from spacy_sdp.doc._collector import collector_paused
+from spacy_sdp.doc.collector import collector_paused
 
 
 @pytest.mark.parametrize("was_running", [True, False])

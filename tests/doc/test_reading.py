@@ -5,7 +5,7 @@ import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_sdp.doc._glue import cut_glued_tokens
+from spacy_sdp.doc.glue import cut_glued_tokens
 from spacy_sdp.doc.reading import ADDRESS, URL, read_english, read_sentences
 from spacy_sdp.doc.segments import segment_doc
 

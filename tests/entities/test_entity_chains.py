@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_sdp.entities._candidates import Index, find_candidates
-from spacy_sdp.entities._chains import LinkChances, find_groups, make_chains
-from spacy_sdp.entities._found import Mentions
-from spacy_sdp.entities._names import may_be_same, read_name
-from spacy_sdp.entities._passage import Passage, attach, join
+from spacy_sdp.entities.candidates import Index, find_candidates
+from spacy_sdp.entities.chains import LinkChances, find_groups, make_chains
+from spacy_sdp.entities.found import Mentions
+from spacy_sdp.entities.names import may_be_same, read_name
+from spacy_sdp.entities.passage import Passage, attach, join
 
 LABELS = ["person", "organization"]
 

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_sdp.entities._gold import Tree, mention_in_tree
-from spacy_sdp.entities._measures import best_matching, count_links, count_pronouns, summarise
-from spacy_sdp.entities._mention import Mention
+from spacy_sdp.entities.gold import Tree, mention_in_tree
+from spacy_sdp.entities.measures import best_matching, count_links, count_pronouns, summarise
+from spacy_sdp.entities.mention import Mention
 
 CELLS = st.tuples(st.integers(0, 4), st.integers(0, 4))
 

@@ -8,9 +8,9 @@ from spacy.training import Example
 from thinc.api import fix_random_seed
 
 from spacy_sdp import FormatError, SdpError
-from spacy_sdp.entities._words import NOUN
-from spacy_sdp.ml import _entity_model as network
-from spacy_sdp.training._corefud import make_coref_corpus
+from spacy_sdp.entities import network
+from spacy_sdp.entities.words import NOUN
+from spacy_sdp.training.corefud import make_coref_corpus
 
 CONFIG = Path(__file__).parents[2] / "configs" / "entities.cfg"
 COREFUD = """\

@@ -8,10 +8,11 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from spacy.tokens import Doc
+from spacy_sdp.facts.confidence import confidence
+from spacy_sdp.facts.statements import Statements
 
 from spacy_sdp import SemGraph
 from spacy_sdp.facts import Fact, get_facts
-from spacy_sdp.facts.confidence import confidence
 from spacy_sdp.facts.denial import Denials
 from spacy_sdp.facts.nominals import Nominals
 from spacy_sdp.facts.phrases import Phrases
@@ -19,7 +20,6 @@ from spacy_sdp.facts.predicates import find_clauses
 from spacy_sdp.facts.relations import Relations
 from spacy_sdp.facts.roles import find_roles
 from spacy_sdp.facts.sentences import read_sentences
-from spacy_sdp.facts.statements import Statements
 from spacy_sdp.facts.status import Statuses
 from spacy_sdp.facts.tree import Tree
 

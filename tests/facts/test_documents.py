@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_sdp.facts import _layout as layout
+from spacy_sdp.facts import layout
 
 BANS = [
     ("The tenant", "shall not sublet", "the flat"),

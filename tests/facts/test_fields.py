@@ -9,8 +9,8 @@ import srsly
 
 from spacy_sdp import SdpError
 from spacy_sdp.facts import find_facts, to_dataframe
-from spacy_sdp.facts._forms import base_of_verb, past
-from spacy_sdp.facts._rules import RULES
+from spacy_sdp.facts.forms import base_of_verb, past
+from spacy_sdp.facts.rules import RULES
 
 
 def fact_of(doc, word):

@@ -8,8 +8,8 @@ import pytest
 import srsly
 
 from scripts import fact_scores
-from spacy_sdp.facts._rules import RULES
-from spacy_sdp.facts._scoring import WEIGHTS
+from spacy_sdp.facts.rules import RULES
+from spacy_sdp.facts.scoring import WEIGHTS
 
 OPTIONS = SimpleNamespace(model=None, weights="fast", no_roles=False, cache=None)
 

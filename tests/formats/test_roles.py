@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_sdp import FormatError, SemGraph, Sentence, formats
-from spacy_sdp.formats._tags import universal_tags
+from spacy_sdp.formats.tags import universal_tags
 
 _FILES = {
     "conll09": """1|Oh|oh|oh|UH|UH|_|_|0|0|ROOT|ROOT|_|_

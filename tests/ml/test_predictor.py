@@ -12,13 +12,14 @@ from thinc.types import ArgsKwargs
 
 from spacy_sdp import ModelError
 from spacy_sdp.ml import transformer
-from spacy_sdp.ml._runtime import _session
+from spacy_sdp.ml.runtime import session
 
 pytest.importorskip("safetensors", reason="needs the extra `accurate`")
-pytestmark = pytest.mark.skipif(not _session.is_installed(), reason="needs onnxruntime")
+pytestmark = pytest.mark.skipif(not session.is_installed(), reason="needs onnxruntime")
 
-from spacy_sdp.ml.pretrained import _cache, _predictor  # noqa: E402
-from spacy_sdp.ml.pretrained._saved import SavedTransformer  # noqa: E402
+from spacy_sdp.ml.pretrained import cache as _cache  # noqa: E402
+from spacy_sdp.ml.pretrained import predictor  # noqa: E402
+from spacy_sdp.ml.pretrained.saved import SavedTransformer  # noqa: E402
 
 SENTENCES = [["the", "dog", "slept", "."], ["go"], ["\u200b", "<s>", *["word"] * 20]]
 
@@ -73,8 +74,8 @@ def test_vectors_are_the_same_to_the_bit_in_any_batch_and_with_threads(shim, mon
     saved = without_pytorch(shim, "int8")
     alone = np.concatenate([vectors(saved, [words]) for words in SENTENCES])
     assert np.array_equal(vectors(saved), alone)
-    monkeypatch.setattr(_session, "thread_count", lambda: 3)
-    monkeypatch.setattr(_predictor, "_CHUNK_PIECES", 20)
+    monkeypatch.setattr(session, "thread_count", lambda: 3)
+    monkeypatch.setattr(predictor, "_CHUNK_PIECES", 20)
     threads = threading.active_count()
     assert np.array_equal(vectors(saved), alone) and threading.active_count() == threads
 

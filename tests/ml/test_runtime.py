@@ -13,15 +13,15 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from spacy_sdp.doc.segments import Segment
-from spacy_sdp.ml._runtime import _session
-from spacy_sdp.ml._runtime._layers import FastLSTM, FusedProjections, _write_lstms
-from spacy_sdp.ml._runtime._onnx import Graph
-from spacy_sdp.ml._runtime._quantize import quantize
 from spacy_sdp.ml.batch import Batch
 from spacy_sdp.ml.dense import Dense
 from spacy_sdp.ml.lstm import BiLSTM, pack
+from spacy_sdp.ml.runtime import session
+from spacy_sdp.ml.runtime.layers import FastLSTM, FusedProjections, _write_lstms
+from spacy_sdp.ml.runtime.onnx import Graph
+from spacy_sdp.ml.runtime.quantize import quantize
 
-pytestmark = pytest.mark.skipif(not _session.is_installed(), reason="needs onnxruntime")
+pytestmark = pytest.mark.skipif(not session.is_installed(), reason="needs onnxruntime")
 
 LENGTHS = np.array([5, 1, 4, 5])
 
@@ -93,7 +93,7 @@ def test_integer_products_never_saturate(weights, rows):
     graph = Graph()
     graph.output(graph.add("MatMulInteger", graph.input("X", "uint8"), levels), "int32")
     X = np.full((rows, len(weights)), 255, np.uint8)
-    (found,) = _session.Session(graph.to_bytes()).run(X=X)
+    (found,) = session.Session(graph.to_bytes()).run(X=X)
     assert np.array_equal(found, X.astype(int) @ levels)
 
 
@@ -120,7 +120,7 @@ def test_a_fork_while_another_thread_computes(lstms):
     try:
         if not (child := os.fork()):
             same = np.array_equal(run(lstms, X, LENGTHS), expected)
-            os._exit(0 if same and _session.thread_count() == 1 else 1)
+            os._exit(0 if same and session.thread_count() == 1 else 1)
     finally:
         done.set()
     thread.join()
@@ -129,11 +129,11 @@ def test_a_fork_while_another_thread_computes(lstms):
 
 def test_no_more_threads_than_asked_for(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(8), raising=False)
-    monkeypatch.setattr(_session.multiprocessing, "parent_process", lambda: None)
+    monkeypatch.setattr(session.multiprocessing, "parent_process", lambda: None)
     monkeypatch.setitem(sys.modules, "torch", None)
     for asked, expected in [("", 8), ("1", 1), ("3,1", 3), ("99", 8), ("many", 8)]:
         monkeypatch.setenv("OMP_NUM_THREADS", asked)
-        assert _session.thread_count() == expected
+        assert session.thread_count() == expected
 
 
 @pytest.mark.slow
@@ -155,6 +155,6 @@ def test_a_runtime_that_does_not_load_counts_as_missing(monkeypatch):
     def fail():
         raise ImportError("DLL load failed")
 
-    monkeypatch.setattr(_session, "_import_runtime", fail)
+    monkeypatch.setattr(session, "_import_runtime", fail)
     with pytest.warns(UserWarning, match="DLL load failed"):
-        assert not _session.is_installed.__wrapped__()
+        assert not session.is_installed.__wrapped__()

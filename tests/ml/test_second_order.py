@@ -7,7 +7,7 @@ import tiny
 from gradients import check_gradients, to_float64
 
 from spacy_sdp.doc.segments import Segment
-from spacy_sdp.ml import _second_order as second
+from spacy_sdp.ml import second_order as second
 from spacy_sdp.ml.arcs import ArcScorer
 from spacy_sdp.ml.batch import Batch
 

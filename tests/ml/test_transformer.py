@@ -15,13 +15,13 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 from thinc.api import Adam
 
+from scripts.bundled.bundling import average
 from spacy_sdp import ModelError, SdpError
 from spacy_sdp.doc.segments import Segment
 from spacy_sdp.ml import transformer
 from spacy_sdp.ml.batch import Batch
 from spacy_sdp.ml.pretrained.pieces import MAX_PIECES, Cutter, _spans
 from spacy_sdp.ml.transformer import TransformerEncoder
-from spacy_sdp.training.bundling import average
 
 SENTENCES = [["the", "dog", "slept", "."], ["go"], ["ann", "and", "bo", "left"]]
 

@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_sdp import SdpError, SemGraph
-from spacy_sdp.joining import join, single_roles
+from spacy_sdp.trees.joining import join, single_roles
 
 JOINT = {"@architectures": "spacy_sdp.TreeAndEdgeScorer.v1", "tok2vec": tiny.ENCODER}
 WORDS = ["Crews", "hope", "to", "learn", "flying"]

@@ -6,11 +6,11 @@ import spacy
 import tiny
 
 from spacy_sdp import SdpError
-from spacy_sdp.ml._runtime import _layers, _session
 from spacy_sdp.ml.batch import Batch
+from spacy_sdp.ml.runtime import layers, session
 from spacy_sdp.pipeline import saving
 
-pytestmark = pytest.mark.skipif(not _session.is_installed(), reason="needs onnxruntime")
+pytestmark = pytest.mark.skipif(not session.is_installed(), reason="needs onnxruntime")
 
 TEXTS = [
     "The crew hopes to learn to fly the plane.",
@@ -73,7 +73,7 @@ def test_weights_trained_from_scratch_get_int8_on_request():
 
 
 def test_without_the_runtime_numpy_takes_over(monkeypatch):
-    monkeypatch.setattr(_layers, "is_installed", lambda: False)
+    monkeypatch.setattr(layers, "is_installed", lambda: False)
     assert distance_from_float32(english()) == 0
 
 

@@ -1,4 +1,4 @@
-from spacy_sdp.training._template import render_configs
+from scripts.template import render_configs
 from spacy_sdp.training.systems import CONFIGS
 
 

@@ -157,7 +157,7 @@ def test_a_parser_that_has_learnt_on_is_refused(nlp, monkeypatch):
     assert labeler.to_bytes() == before
     with pytest.raises(ModelError, match="trained on another encoder.*frozen_components"):
         changed(MARY)
-    monkeypatch.delattr("spacy_sdp.pipeline._following._bundled_parser")
+    monkeypatch.delattr("spacy_sdp.pipeline.following.bundled_parser")
     with pytest.raises(ModelError, match="trained on another encoder"):
         changed(MARY)
 

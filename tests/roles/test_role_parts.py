@@ -8,15 +8,15 @@ from hypothesis import strategies as st
 
 from spacy_sdp import FormatError, SemGraph
 from spacy_sdp.doc.segments import Segment
-from spacy_sdp.ml import _role_tasks as tasks
-from spacy_sdp.ml._role_network import Classes, RoleScorer, initialize
 from spacy_sdp.ml.batch import Batch
-from spacy_sdp.roles._analysis import Analysis
-from spacy_sdp.roles._frame_files import Alias, read_aliases
-from spacy_sdp.roles._lemmas import Lemmatiser
-from spacy_sdp.roles._lexicon import learn_lexicon
-from spacy_sdp.roles._measures import measure
-from spacy_sdp.training._role_corpus import skeleton_graph
+from spacy_sdp.roles import tasks
+from spacy_sdp.roles.analysis import Analysis
+from spacy_sdp.roles.frame_files import Alias, read_aliases
+from spacy_sdp.roles.lemmas import Lemmatiser
+from spacy_sdp.roles.lexicon import learn_lexicon
+from spacy_sdp.roles.measures import measure
+from spacy_sdp.roles.network import Classes, RoleScorer, initialize
+from spacy_sdp.training.role_corpus import skeleton_graph
 
 
 def analysis(text, edges=(), senses=None, happened=None):

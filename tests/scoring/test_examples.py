@@ -8,9 +8,9 @@ from strategies import sized_graphs
 
 from spacy_sdp import SemGraph
 from spacy_sdp.doc.storage import set_graph
+from spacy_sdp.graph import Sentence
 from spacy_sdp.pipeline.scorer import MEASURES, make_graph_scorer
 from spacy_sdp.scoring import score_sentences
-from spacy_sdp.sentence import Sentence
 
 VOCAB = Vocab()
 score = make_graph_scorer()

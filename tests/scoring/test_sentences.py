@@ -5,8 +5,8 @@ from strategies import sized_graphs
 from spacy_sdp import SemGraph, formats
 from spacy_sdp.cli.main import main
 from spacy_sdp.errors import SdpError
+from spacy_sdp.graph import Sentence
 from spacy_sdp.scoring import guess_representation, score_sentences
-from spacy_sdp.sentence import Sentence
 
 WORDS = ["Mary", "wants", "to", "sing", "!"]
 TAGS = ["NNP", "VBZ", "TO", "VB", "."]

@@ -4,8 +4,8 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from scripts.bundled.bundling import average
 from spacy_sdp import SdpError, SemGraph
-from spacy_sdp.training.bundling import average
 
 
 def parser_with(*senses):

@@ -11,7 +11,7 @@ import tiny
 
 from scripts import distil as script
 from spacy_sdp import SdpError
-from spacy_sdp.cli import _distil
+from spacy_sdp.cli import distil
 from spacy_sdp.training.distil.course import Settings
 
 
@@ -38,15 +38,15 @@ def asked(monkeypatch):
     def note(sources, output, labelled, **options):
         found.update(options, sources=sources, output=output, labelled=labelled)
 
-    monkeypatch.setattr(_distil, "distil", note)
-    monkeypatch.setattr(_distil, "require_extra", len)
+    monkeypatch.setattr(distil, "distil", note)
+    monkeypatch.setattr(distil, "require_extra", len)
     return found
 
 
 def command(*arguments):
     parser = argparse.ArgumentParser()
-    _distil.add_arguments(parser)
-    _distil.run(parser.parse_args(arguments))
+    distil.add_arguments(parser)
+    distil.run(parser.parse_args(arguments))
 
 
 def test_a_folder_gives_only_its_texts(asked):
@@ -68,7 +68,7 @@ def test_it_tunes_the_fast_weights_gently_unless_told_otherwise(asked):
 
 def test_every_setting_has_a_flag():
     parser = argparse.ArgumentParser()
-    _distil.add_arguments(parser)
+    distil.add_arguments(parser)
     assert {field.name for field in fields(Settings)} <= set(vars(parser.parse_args(["text"])))
 
 

@@ -12,15 +12,16 @@ from spacy.vocab import Vocab
 
 from spacy_sdp import SdpError, SemGraph, Sentence, formats
 from spacy_sdp.ml.batch import Batch
-from spacy_sdp.roles._analysis import Analysis
-from spacy_sdp.roles._docs import to_doc
-from spacy_sdp.training._role_corpus import as_examples, read_role_docs
-from spacy_sdp.training.distil import _hints, labelling
-from spacy_sdp.training.distil._pipelines import new_pipeline
-from spacy_sdp.training.distil._plan import Plan
+from spacy_sdp.roles.analysis import Analysis
+from spacy_sdp.roles.storage import to_doc
+from spacy_sdp.training.distil import hints as _hints
+from spacy_sdp.training.distil import labelling
 from spacy_sdp.training.distil.course import Settings
 from spacy_sdp.training.distil.labelling import Lesson
+from spacy_sdp.training.distil.pipelines import new_pipeline
+from spacy_sdp.training.distil.plan import Plan
 from spacy_sdp.training.distil.run import distil
+from spacy_sdp.training.role_corpus import as_examples, read_role_docs
 
 TEXTS = list(tiny.GOLD)
 needs_torch = pytest.mark.usefixtures("small_transformer")
@@ -57,7 +58,7 @@ def test_the_gradient_of_the_hints_is_that_of_their_loss():
 def test_each_word_gets_the_hint_of_its_own_vector(tmp_path):
     teacher, plan = tiny.joint(), Plan(tmp_path, "tiny", Settings(hints=1))
     (shard,) = plan.text([TEXTS], [])
-    labelling._label(teacher, plan.jobs, 1, print)
+    labelling.label_shards(teacher, plan.jobs, 1, print)
     parser = teacher.get_pipe("sdp_graph")
     lessons = list(labelling.read_lessons(shard.path, parser.edge_labels))
     docs = [teacher.make_doc(" ".join(lesson.sentence.words)) for lesson in lessons]
@@ -133,7 +134,7 @@ def pipeline_on(transformer, gold_roles, adapter_rank):
 
 
 def test_a_teachers_adapters_learn_graphs_and_roles(small_transformer, gold, gold_roles, tmp_path):
-    from spacy_sdp.training.distil._teacher import SETTINGS, train_teacher
+    from scripts.bundled.teacher import SETTINGS, train_teacher
 
     nlp = pipeline_on(small_transformer, gold_roles, adapter_rank=4)
     before = nlp.get_pipe("sdp_graph").encoder_digest
@@ -146,7 +147,7 @@ def test_a_teachers_adapters_learn_graphs_and_roles(small_transformer, gold, gol
 
 
 def test_a_teacher_without_adapters_is_refused(small_transformer, gold, gold_roles, tmp_path):
-    from spacy_sdp.training.distil._teacher import train_teacher
+    from scripts.bundled.teacher import train_teacher
 
     nlp = pipeline_on(small_transformer, gold_roles, adapter_rank=0)
     with pytest.raises(SdpError, match="needs adapters"):
@@ -154,7 +155,7 @@ def test_a_teacher_without_adapters_is_refused(small_transformer, gold, gold_rol
 
 
 def test_only_training_can_mask_a_word(from_hub):
-    from spacy_sdp.ml.pretrained.pieces import _MASKED
+    from spacy_sdp.ml.pretrained.pieces import MASKED
 
     pytest.importorskip("peft", reason="needs the extra `transformers`")
     from_hub("FacebookAI/roberta-base")
@@ -162,5 +163,5 @@ def test_only_training_can_mask_a_word(from_hub):
     parser.require_weights()
     cutter = parser.model.get_ref("encoder").shims[0].cutter
     mask = cutter.tokenizer.token_to_id("<mask>")
-    assert cutter.pieces(_MASKED) == [mask]
+    assert cutter.pieces(MASKED) == [mask]
     assert mask not in cutter.pieces("") + cutter.pieces("<mask>")

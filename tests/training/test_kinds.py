@@ -8,10 +8,10 @@ import hard_kinds
 import pytest
 
 from spacy_sdp import SemGraph, Sentence, formats
-from spacy_sdp.training.distil._kinds import GAP, generate_kinds
-from spacy_sdp.training.distil._kinds_patterns import KINDS, PATTERNS
-from spacy_sdp.training.distil._kinds_phrases import OPEN, Pattern, Phrase, Senses
-from spacy_sdp.training.distil._kinds_stock import Stock
+from spacy_sdp.training.distil.kinds import GAP, generate_kinds
+from spacy_sdp.training.distil.kinds_patterns import KINDS, PATTERNS
+from spacy_sdp.training.distil.kinds_phrases import OPEN, Pattern, Phrase, Senses
+from spacy_sdp.training.distil.kinds_stock import Stock
 
 
 @pytest.fixture(scope="module")

@@ -12,7 +12,7 @@ import spacy
 from spacy_sdp import SdpError, formats
 from spacy_sdp.cli.main import main
 from spacy_sdp.training import checkpoint, run, workers
-from spacy_sdp.training._lock import LOCK, locked
+from spacy_sdp.training.lock import LOCK, locked
 from spacy_sdp.training.treebank import Plan, Request, read_graphs
 
 SAMPLE = Path(__file__).parents[2] / "assets" / "sample"
@@ -60,7 +60,7 @@ def test_a_second_run_leaves_a_folder_in_use_alone(monkeypatch, capsys):
 @pytest.mark.slow
 def test_the_lock_holds_against_another_process_until_that_is_killed():
     program = (
-        "from pathlib import Path; from spacy_sdp.training._lock import locked\n"
+        "from pathlib import Path; from spacy_sdp.training.lock import locked\n"
         "with locked(Path('model')): print(flush=True); input()"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

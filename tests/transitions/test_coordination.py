@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from strategies import sized_graphs
 
 from spacy_sdp import SemGraph
-from spacy_sdp.coordination import normalise, restore
+from spacy_sdp.repair import normalise_chains, restore_chains
 
 LABELS = ["eCoo"]
 
@@ -20,8 +20,8 @@ LABELS = ["eCoo"]
     ],
 )
 def test_a_chain_turns_with_its_parent_and_turns_back(graph, normal):
-    assert normalise(graph, LABELS) == normal
-    assert restore(normal, LABELS) == graph
+    assert normalise_chains(graph, LABELS) == normal
+    assert restore_chains(normal, LABELS) == graph
 
 
 @pytest.mark.parametrize(
@@ -35,12 +35,12 @@ def test_a_chain_turns_with_its_parent_and_turns_back(graph, normal):
 )
 def test_other_chains_stay(edges):
     graph = SemGraph(edges)
-    assert normalise(graph, LABELS) == restore(graph, LABELS) == graph
+    assert normalise_chains(graph, LABELS) == restore_chains(graph, LABELS) == graph
 
 
 @given(sized_graphs(labels=st.sampled_from(["eCoo", "Agt"]), self_loops=True))
 def test_restoring_undoes_normalising(case):
-    graph = restore(case[0], LABELS)
-    normal = normalise(graph, LABELS)
+    graph = restore_chains(case[0], LABELS)
+    normal = normalise_chains(graph, LABELS)
     assert len(normal.edges) == len(graph.edges)
-    assert restore(normal, LABELS) == graph
+    assert restore_chains(normal, LABELS) == graph

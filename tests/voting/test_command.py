@@ -4,7 +4,7 @@ import pytest
 
 from spacy_sdp import SemGraph, formats
 from spacy_sdp.cli.main import main
-from spacy_sdp.sentence import Sentence
+from spacy_sdp.graph import Sentence
 
 WORDS = ["Dogs", "chase", "cats"]
 RIGHT = SemGraph([(1, 0, "ARG1"), (1, 2, "ARG2")], [1], {1: "v:e-x-x"})

@@ -8,8 +8,8 @@ from spacy.training import Example
 from spacy_sdp import SemGraph
 from spacy_sdp.doc.sentences import sentence_to_doc
 from spacy_sdp.errors import ModelError, SdpError
+from spacy_sdp.graph import Sentence
 from spacy_sdp.pipeline.voter import name_graphs
-from spacy_sdp.sentence import Sentence
 
 TEXT = "Dogs chase cats"
 RIGHT = SemGraph([(1, 0, "ARG1"), (1, 2, "ARG2")], [1])

@@ -9,8 +9,8 @@ from typer.testing import CliRunner
 
 from spacy_sdp import SemGraph, formats
 from spacy_sdp.cli.main import main
-from spacy_sdp.pipeline.corpus import make_corpus
-from spacy_sdp.sentence import Sentence
+from spacy_sdp.graph import Sentence
+from spacy_sdp.training.corpus import make_corpus
 
 CONFIG = Path(__file__).parents[2] / "configs" / "ensemble.cfg"
 MEMBERS = ["graph", "biaffine", "transition"]

@@ -8,8 +8,8 @@ from strategies import sized_graphs
 
 from spacy_sdp import SemGraph
 from spacy_sdp.errors import SdpError
+from spacy_sdp.graph import Sentence
 from spacy_sdp.scoring import ROOT, graph_arcs, score_sentences
-from spacy_sdp.sentence import Sentence
 from spacy_sdp.voting import Voter, tune
 
 ABC = ["a", "b", "c"]

@@ -9,7 +9,7 @@ from peft.tuners.lora import Linear as LoraLinear
 from transformers.pytorch_utils import Conv1D
 
 from ...errors import ModelError
-from ._checkpoint import ADAPTER_SCALE
+from .checkpoint import ADAPTER_SCALE
 
 _ADAPTER = "default"
 

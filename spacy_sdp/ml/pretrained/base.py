@@ -15,8 +15,8 @@ from safetensors import SafetensorError
 from tokenizers import Tokenizer
 
 from ...errors import ModelError, SdpError
-from . import _checkpoint
-from ._files import advice, revision_of
+from . import checkpoint
+from .files import advice, revision_of
 from .pieces import Cutter
 
 _T = TypeVar("_T")
@@ -45,7 +45,7 @@ def count_layers(name: str) -> int:
     return _from_cache_or_hub(name, partial(_read_config, name)).num_hidden_layers
 
 
-def _shares_layers(name: str) -> bool:
+def shares_layers(name: str) -> bool:
     """ALBERT runs one layer again and again, so it has no lower ones to freeze."""
     return hasattr(_from_cache_or_hub(name, partial(_read_config, name)), "num_hidden_groups")
 
@@ -153,7 +153,7 @@ def rebuild(description: dict[str, str]) -> Base:
 def fingerprint(base: Base) -> str:
     """Of the weights in use and the pieces. Names and order change between library releases."""
     weights = (parameter.detach().numpy() for parameter in base.model.parameters())
-    return _checkpoint.fingerprint(weights, base.cutter.tokenizer)
+    return checkpoint.fingerprint(weights, base.cutter.tokenizer)
 
 
 def _without_pooler(model: Any) -> Any:

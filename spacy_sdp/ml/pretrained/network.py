@@ -6,7 +6,7 @@ import numpy as np
 import torch
 from transformers import AttentionInterface
 
-from .pieces import Windows, _chunks
+from .pieces import Windows, cut_chunks
 
 # Enough for efficient products, and few enough to stay in the cache.
 CHUNK_PIECES = 1024
@@ -37,7 +37,7 @@ class WordEncoder(torch.nn.Module):
         device = self.transformer.device
         run = self._run_packed if self.packed else self._run_padded
         with torch.autocast(device.type, torch.bfloat16, enabled=self.autocast):
-            chunks = _chunks(windows, CHUNK_PIECES)
+            chunks = cut_chunks(windows, CHUNK_PIECES)
             pieces = torch.cat([run(*chunk, device).float() for chunk in chunks])
         used = np.flatnonzero(windows.word_of_piece >= 0)
         words = torch.as_tensor(windows.word_of_piece[used], device=device)

@@ -17,7 +17,7 @@ _UNSPACED = re.compile(
 )
 _SENTENCEPIECE_SPACE = "\u2581"
 # Shows which features are large. They are the same ones for any text.
-_SAMPLE = (
+SAMPLE = (
     "The firm , which makes pumps , said on Friday that its sales rose 4 % to $ 12 million .",
     "I did n't know whether you wanted to stay , so I booked a room for two nights !",
     "Why are most of the old bridges in Norway being replaced ?",
@@ -28,7 +28,7 @@ class _Masked(str):
     """In training, it stands for a word that the model must guess. No user's word is one."""
 
 
-_MASKED = _Masked()
+MASKED = _Masked()
 
 
 class Windows(NamedTuple):
@@ -55,7 +55,7 @@ class Cutter:
         self.spaces_every_word = False
 
     def pieces(self, word: str) -> list[int]:
-        if word is _MASKED:
+        if word is MASKED:
             masks = map(self.tokenizer.token_to_id, ("<mask>", "[MASK]"))
             return [next(filter(None, masks), self.unknown)]
         ids = self._known.get(word)
@@ -103,7 +103,7 @@ class Cutter:
         return Windows(*(np.array(column, dtype=np.int64) for column in (ids, lengths, owners)))
 
 
-def _chunks(windows: Windows, size: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+def cut_chunks(windows: Windows, size: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """The ids and lengths of whole windows, about `size` pieces at a time."""
     ends = np.cumsum(windows.lengths)
     count = -(-int(ends[-1]) // size)

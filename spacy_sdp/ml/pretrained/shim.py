@@ -13,9 +13,9 @@ from thinc.types import ArgsKwargs
 
 from ...errors import ModelError
 from . import int8, precision
-from ._checkpoint import check_fingerprint
-from ._saved import FORMAT_VERSION, SavedTransformer, opening
-from .pieces import _SAMPLE, Cutter
+from .checkpoint import check_fingerprint
+from .pieces import SAMPLE, Cutter
+from .saved import FORMAT_VERSION, SavedTransformer, opening
 
 # `transformers` and `peft` take seconds to import, and ONNX Runtime needs neither.
 if TYPE_CHECKING:
@@ -167,7 +167,7 @@ class TransformerShim(SavedTransformer, PyTorchShim):
         if chosen == "bfloat16":
             precision.to_bfloat16(model)
         elif chosen == "int8":
-            sample = self._cutter.windows([sentence.split() for sentence in _SAMPLE])
+            sample = self._cutter.windows([sentence.split() for sentence in SAMPLE])
             int8.to_int8(model, lambda: network(sample))
         if to_learn:
             # Only now, so that a resumed run rounds the base as its first part did.

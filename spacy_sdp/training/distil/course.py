@@ -84,10 +84,10 @@ def batches(sizes: Sizes, settings: Settings, roles: Sequence[int] = ()) -> list
         shares += [(closing, closing / 2, closing * _CLOSING_SHARE, closing)] * _CLOSING_EPOCHS
     lengths = np.array([length for part in parts for length in part])
     counts = list(map(len, parts))
-    return _shuffled_steps(lengths, [np.repeat(share, counts) for share in shares], settings)
+    return shuffled_steps(lengths, [np.repeat(share, counts) for share in shares], settings)
 
 
-def _shuffled_steps(
+def shuffled_steps(
     lengths: np.ndarray, epochs: list[np.ndarray], settings: Settings
 ) -> list[np.ndarray]:
     """An epoch says how often it shows each sentence, on average."""

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...sentence import Sentence
+from ...graph import Sentence
 from .templates import OPTIONS, PATTERNS
 
 _SLOT = re.compile(r"\{(?:(\w)\.)?(\w+)\}")

@@ -21,7 +21,7 @@ _PATTERNS = split_options("""
     {determiner} {people_noun} {want} to {try} to {a.do} {determiner} {a.noun}.
 """)
 # A verb, then its objects.
-_TRANSITIVE = split_options("""
+TRANSITIVE = split_options("""
     drink tea coffee juice wine beer | cook rice pasta dinner | book rooms flights tables
     water roses lawns | plant trees beans | iron shirts sheets | brush horses coats | comb wool
     paint walls portraits | order pizza books parts | ship goods parcels | store grain files
@@ -75,7 +75,7 @@ def generate_homographs(count: int, seed: int = 0) -> list[str]:
         return {"do": verb, "does": third_person(verb), "noun": rng.choice(objects or [""])}
 
     def sentence() -> str:
-        clauses = dict(zip("abc", map(clause, (_TRANSITIVE, _INTRANSITIVE, _TRANSITIVE))))
+        clauses = dict(zip("abc", map(clause, (TRANSITIVE, _INTRANSITIVE, TRANSITIVE))))
         return fill(rng.choice(_PATTERNS), clauses, rng)
 
     return list(dict.fromkeys(sentence() for _ in range(count)))

@@ -15,15 +15,14 @@ from spacy.util import minibatch
 from ...doc.segments import Segment
 from ...errors import SdpError
 from ...formats.files import open_binary_output
-from ...graph import Edge, SemGraph
+from ...graph import Edge, SemGraph, Sentence
 from ...ml.batch import Batch
 from ...pipeline import saving
-from ...pipeline._roles import RoleLabeler
 from ...pipeline.graph_parser import GraphParser
-from ...roles._analysis import Analysis
-from ...sentence import Sentence
+from ...roles.analysis import Analysis
+from ...roles.component import RoleLabeler
 from ..workers import run_steps
-from . import _hints
+from . import hints as _hints
 
 SHARD_TEXTS = 500
 _KIND = "labelled text"
@@ -45,7 +44,7 @@ class Lesson(NamedTuple):
     hints: np.ndarray | None = None  # a row for each word, from the teacher's vector for it
 
 
-class _Extras(NamedTuple):
+class Extras(NamedTuple):
     """What a shard has beside the graphs. It has roles only if the teacher can give them."""
 
     roles: bool = True
@@ -76,11 +75,11 @@ def label(
     nlp: Language, shards: list[Shard], processes: int, report: Callable[[int], None]
 ) -> None:
     """Write the shards that are missing. `report` hears now and then how many that still are."""
-    _label(nlp, [(shard, _Extras()) for shard in shards], processes, report)
+    label_shards(nlp, [(shard, Extras()) for shard in shards], processes, report)
 
 
-def _label(
-    nlp: Language, jobs: list[tuple[Shard, _Extras]], processes: int, report: Callable[[int], None]
+def label_shards(
+    nlp: Language, jobs: list[tuple[Shard, Extras]], processes: int, report: Callable[[int], None]
 ) -> None:
     teacher = teacher_of(nlp)
     projection = _hints.projection(teacher.model)
@@ -107,7 +106,7 @@ def teacher_of(nlp: Language) -> GraphParser:
     raise SdpError("A teacher is a trained sdp_graph with spacy_sdp.TreeAndEdgeScorer.v1.")
 
 
-def _digest_of(nlp: Language, needs_roles: bool) -> str:
+def digest_of(nlp: Language, needs_roles: bool) -> str:
     """Stands for all the weights that go into a shard."""
     labeler = _role_teacher(nlp)
     if needs_roles and labeler is None:

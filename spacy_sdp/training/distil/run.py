@@ -9,24 +9,24 @@ from typing import Any
 from spacy.language import Language
 
 from ...errors import SdpError
+from ...graph import Sentence
 from ...ml.architectures import BUNDLED_MODELS
 from ...ml.parser import embeddings
 from ...ml.transformer import require_extra
 from ...pipeline.graph_parser import GraphParser
-from ...roles._analysis import Analysis
-from ...sentence import Sentence
-from .._lock import locks_output
+from ...roles.analysis import Analysis
 from ..allocator import without_garbage_collection
+from ..lock import locks_output
 from ..output import OutputFolder
-from ..workers import _threads_restored
+from ..workers import threads_restored
 from . import course, labelling
-from ._kinds import generate_kinds
-from ._pipelines import as_read, make_room, new_pipeline, read_gold, read_gold_roles
-from ._plan import Plan
 from .course import Settings
 from .generation import generate, is_misread
 from .homographs import generate_homographs
+from .kinds import generate_kinds
 from .labelling import Lesson, Shard
+from .pipelines import as_read, make_room, new_pipeline, read_gold, read_gold_roles
+from .plan import Plan
 
 # Rarer composite labels would cost time, and the direct scorer finds their edges anyway.
 _MIN_LABEL_COUNT = 50
@@ -36,7 +36,7 @@ _ENDS_IN_S = re.compile(r"[a-z]{2,}[^siua]s")
 
 
 @locks_output
-@_threads_restored()
+@threads_restored()
 def distil(
     sources: Sequence[Sequence[str]],
     output: Path,
@@ -55,8 +55,8 @@ def distil(
     The teacher's graphs are kept in `labelled`. `gold_roles` is a DocBin of sentences with roles.
     """
     require_extra("Distillation")
-    from ._trainer import reporter
     from .student import Student
+    from .trainer import reporter
 
     if gold is None and not settings.from_bundled:
         raise SdpError("A new student needs a gold treebank. Without one, tune the bundled one.")
@@ -73,7 +73,7 @@ def distil(
     with without_garbage_collection():
         known_roles = read_gold_roles(gold_roles) if gold_roles else {}
         read = list(as_read(teacher.vocab, treebank))
-    plan = Plan(labelled, labelling._digest_of(teacher, settings.roles), settings)
+    plan = Plan(labelled, labelling.digest_of(teacher, settings.roles), settings)
     with_roles = plan.gold_roles(list(known_roles))
     made_up = [generate(treebank, settings.generated), generate_homographs(settings.generated)]
     generated, text = plan.generated(made_up), plan.text(sources, whole)
@@ -84,7 +84,7 @@ def distil(
         [shard.path.name for shard, _ in plan.jobs],
     ]
     folder.begin(hashlib.sha256(ascii(command).encode()).hexdigest())
-    labelling._label(teacher, plan.jobs, processes, lambda n: report(f"{n} shards to label"))
+    labelling.label_shards(teacher, plan.jobs, processes, lambda n: report(f"{n} shards to label"))
 
     with without_garbage_collection():
         nlp, parser = _new_student(settings)

@@ -10,7 +10,7 @@ import numpy as np
 from spacy.util import minibatch
 
 from ...doc.segments import Segment
-from ...ml import _role_tasks as tasks
+from ...graph import Sentence
 from ...ml.accelerated import lstm
 from ...ml.arcs import ROOT
 from ...ml.batch import Batch
@@ -19,15 +19,15 @@ from ...ml.direct_edges import JointTargets
 from ...ml.embed import FeatureEmbed
 from ...ml.parser import embeddings
 from ...ml.pretrained.word_vectors import word_vectors
-from ...pipeline._roles import RoleLabeler
 from ...pipeline.gold import Gold
 from ...pipeline.graph_parser import GraphParser
-from ...roles._analysis import Analysis
-from ...sentence import Sentence
+from ...roles import tasks
+from ...roles.analysis import Analysis
+from ...roles.component import RoleLabeler
 from ..casual import make_typed_text
-from . import _trainer
-from ._hints import HintTask
+from . import trainer
 from .course import Settings
+from .hints import HintTask
 from .labelling import Lesson
 
 CHECKPOINT_SECONDS = 240
@@ -37,7 +37,7 @@ _ROLE_WEIGHT = 0.7
 _MIN_ROLE_WORD_COUNT = 10
 
 
-class _Shown(NamedTuple):
+class Shown(NamedTuple):
     """A sentence in one step, and what is known of it."""
 
     sentence: Sentence
@@ -110,7 +110,7 @@ class Student:
         if self._labeler:
             self._labeler.link.adopt()
         course = steps, self.settings, checkpoint, CHECKPOINT_SECONDS
-        _trainer.train(components, self._learn, *course, processes, report)
+        trainer.train(components, self._learn, *course, processes, report)
         self.parser.weights_changed()
         if self._labeler:
             self._labeler.link.adopt()
@@ -128,7 +128,7 @@ class Student:
             column = (getattr(each, field) for each in shown)
             known = {i: value for i, value in enumerate(column) if value is not None}
             if known:
-                rows: Any = batch._rows_of(list(known)) if len(known) < len(shown) else slice(None)
+                rows: Any = batch.rows_of(list(known)) if len(known) < len(shown) else slice(None)
                 some = Batch([], [batch.segments[i] for i in known])
                 part, d_rows = learn(vectors[rows], some, list(known.values()))
                 loss += weight * part
@@ -136,7 +136,7 @@ class Student:
         backprop(d_vectors)
         return loss, len(vectors)
 
-    def _shown(self, number: int) -> _Shown:
+    def _shown(self, number: int) -> Shown:
         """The lesson as someone might have typed it."""
         original = self._sentences[number]
         roles, hints = self._roles[number], self._hints[number] if self._hint_task else None
@@ -144,14 +144,14 @@ class Student:
         places = list(map(str, range(len(original))))
         (typed,) = self._as_typed([replace(original, lemmas=places)])
         if typed.lemmas == places and typed.graph is original.graph:
-            return _Shown(typed, self._targets[number], roles, hints)
+            return Shown(typed, self._targets[number], roles, hints)
         # Where words came or went, the teacher's graph stands in for its probabilities.
         sources = [int(place or -1) for place in typed.lemmas or ()]
         hints = None if hints is None or -1 in sources else hints[sources]
         (targets,) = self._targets_of([typed])
-        return _Shown(typed, targets, roles and roles.moved(typed.words, sources), hints)
+        return Shown(typed, targets, roles and roles.moved(typed.words, sources), hints)
 
-    def _encode(self, shown: list[_Shown]) -> tuple[Array, Callable[[Array], None]]:
+    def _encode(self, shown: list[Shown]) -> tuple[Array, Callable[[Array], None]]:
         batch = as_batch([each.sentence for each in shown])
         encoder = self.parser.model.get_ref("encoder")
         return lstm.encode(encoder, batch, self.settings.dropout, self._dtype)

@@ -1,0 +1,1 @@
+"""What makes the bundled weights. The installed package needs none of it."""

@@ -1,1 +1,0 @@
-"""The parts of the `parse` command: inputs, the pipeline, its engines, and outputs."""

@@ -1,0 +1,369 @@
+"""From the chances of links to chains, with guards against joining what is not one thing.
+
+Nouns are grouped first, in the order of the text. A pronoun's chance is then summed along its
+links, up to a group of nouns.
+"""
+
+from dataclasses import dataclass, field
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from .found import Mentions
+from .mention import NO_NAME, Chain, Mention, choose_naming
+from .names import Name, may_be_same, narrows, read_name
+from .passage import FEMALE, MALE
+from .words import DETERMINERS, HE, IT, NOUN, SHE, THAT, THEY, WE, I
+
+_MIN_LINK = 0.01
+# A description joins a group only by so sure a link, as all its pronouns would take the name too.
+_MIN_TO_NAME, _MIN_TO_DESCRIPTION = 0.75, 0.85
+# Powers of a chance. The first keeps a long run of pronouns from fading. The second makes up for
+# the model's being too sure of a "he" for a name that it does not know.
+_COMMITMENT, _NEWCOMER = 1.3, 2.0
+# The share of a pronoun's chances that goes straight to nouns, and not by way of other pronouns.
+_DIRECT = 0.15
+# The share of a barred group's chance that goes to the others.
+_REDEALT = 0.9
+# By the mean chance that its nouns are people, a group is no "he" below and no "it" above.
+# A full name gets more doubt, for a surname may be a town's name.
+_NO_PERSON, _NO_PERSONS_NAME, _SURE_PERSON = 0.1, 0.02, 0.9
+# The scores of what rules decide: a speaker, and the owner of a short name.
+_SPEAKER, _OWNER = 0.9, 0.75
+# Unlike names are joined only by a link this sure, a few words apart: "Ann Berg, born Ann Dahl".
+_MIN_ALIAS, _ALIAS_GAP = 0.8, 5
+# A name is compared with so many of a group's names, and so many groups that share a word.
+_COMPARED = 8
+
+
+class LinkChances(NamedTuple):
+    """For each pair: the chance among all of the asker's candidates, and among its nouns."""
+
+    asker: np.ndarray
+    candidate: np.ndarray
+    among_all: np.ndarray
+    among_nouns: np.ndarray
+
+
+@dataclass(slots=True, eq=False)
+class _Group:
+    members: list[int]
+    has_noun: bool
+    is_person: bool = False
+    names: list[Name] = field(default_factory=list)
+    # The capitalised nouns that it was called by, such as a contract's "the Tenant".
+    terms: tuple[str, ...] = ()
+    # How surely it was called he, she, it and they.
+    called: dict[int, float] = field(default_factory=dict)
+    # For each noun, the chance that it is a person, summed; and the same with animals.
+    nouns: int = 0
+    people: float = 0.0
+    beings: float = 0.0
+
+    def bars(self, kind: int) -> bool:
+        """A firm may be both "it" and "they", but a "he" is nothing else."""
+        rivals: tuple[int, ...]
+        if kind in (HE, SHE):
+            is_full = any(len(name.words) > 1 for name in self.names)
+            least = _NO_PERSONS_NAME if is_full else _NO_PERSON
+            rivals, is_other = (HE, SHE, IT, THEY), self.beings < least * self.nouns
+        else:
+            rivals, is_other = (HE, SHE), kind == IT and self.people > _SURE_PERSON * self.nouns
+        rival = max([self.called.get(each, 0.0) for each in rivals]) if self.called else 0.0
+        return is_other or rival > self.called.get(kind, 0.0) + 0.5
+
+
+def find_groups(
+    mentions: Mentions, links: LinkChances, min_score: float
+) -> tuple[list[list[int]], list[float]]:
+    """The numbers of each group's mentions, and each mention's chance of being in its group.
+
+    Every mention is in one group. That of an unsure pronoun has no noun.
+    """
+    return _Resolver(mentions, links, min_score).resolve()
+
+
+def make_chains(
+    mentions: Mentions, groups: list[list[int]], scores: list[float], tokens: np.ndarray
+) -> list[Chain]:
+    """`tokens` has the token of each row of the passage."""
+    name_start = np.where(mentions.is_named, tokens[mentions.name_start], NO_NAME)
+    columns = (tokens[mentions.head], tokens[mentions.start], tokens[mentions.end - 1] + 1)
+    plain = list(map(Mention, *(column.tolist() for column in (*columns, name_start)), scores))
+    is_noun = (mentions.kind == NOUN).tolist()
+    best_types, titles = mentions.types.argmax(axis=1).tolist(), mentions.title.tolist()
+    chains = []
+    for members in groups:
+        chain = [plain[i] for i in members]
+        if len(members) == 1:
+            naming, best = 0 if is_noun[members[0]] else None, best_types[members[0]]
+        else:
+            naming = choose_naming(chain, [is_noun[i] for i in members])
+            # The naming mention counts for more, as a short form shows less of the type.
+            weighed = members + 2 * [members[naming or 0]]
+            best = int(mentions.types[weighed].sum(axis=0).argmax())
+        if naming is not None and titles[members[naming]]:
+            # Without their titles, Mr Berg and Mrs Berg would have one name.
+            name = chain[naming]
+            if name.start < name.name_start == name.end - 1:
+                title = tokens[mentions.name_start[members[naming]] - 1]
+                chain[naming] = name._replace(name_start=int(title))
+        chains.append(Chain(chain, naming, mentions.labels[best]))
+    return chains
+
+
+class _Resolver:
+    def __init__(self, mentions: Mentions, links: LinkChances, min_score: float) -> None:
+        self.mentions, self.min_score = mentions, min_score
+        self.kinds: list[int] = mentions.kind.tolist()
+        self.documents: list[int] = mentions.passage.document[mentions.head].tolist()
+        # A model with other types than GUM's knows nothing of people.
+        person = mentions.chance_of("person") + 0.5 * ("person" not in mentions.labels)
+        self.people, self.beings = person.tolist(), (person + mentions.chance_of("animal")).tolist()
+        self.is_person: list[bool] = (person > 0.5).tolist()
+        paragraphs = mentions.passage.paragraph[mentions.head]
+        self.first_of_paragraph: list[int] = np.searchsorted(paragraphs, paragraphs).tolist()
+        self.capitalised, self.is_term = _terms(mentions)
+        self.scores = [1.0] * len(mentions)
+        self.groups: list[_Group] = []
+        # The group of each mention, and for a pronoun the chance of each likely group.
+        self.group_of: dict[int, _Group] = {}
+        self.beliefs: dict[int, dict[_Group, float]] = {}
+        self.by_name: dict[tuple, _Group] = {}
+        self.by_word: dict[tuple[int, str], list[_Group]] = {}
+        self.genders: set[tuple[int, int]] = set()
+        self.shared_names: list[tuple[_Group, list[_Group]]] = []
+        direct = _DIRECT * (mentions.kind[links.asker] != NOUN)
+        chances = (1 - direct) * links.among_all + direct * links.among_nouns
+        # In "It was a mistake", "a mistake" is no name for "it".
+        up = mentions.passage.up[mentions.head]
+        is_ahead = np.isin(mentions.kind[links.asker], (IT, THAT)) & (links.candidate > links.asker)
+        is_ahead &= up[links.asker] == up[links.candidate]
+        likely = (chances > _MIN_LINK) & ~is_ahead
+        self.links: list[list[tuple[int, float]]] = [[] for _ in self.kinds]
+        for i, j, chance in zip(*(a[likely].tolist() for a in (*links[:2], chances))):
+            self.links[i].append((j, chance))
+
+    def resolve(self) -> tuple[list[list[int]], list[float]]:
+        mentions, words = self.mentions, self.mentions.passage.words
+        columns = (mentions.name_start, mentions.end, mentions.title)
+        for i, (start, end, title) in enumerate(zip(*(column.tolist() for column in columns))):
+            if start != NO_NAME:
+                self._place_name(i, read_name(words[start:end], title))
+            elif self.kinds[i] == NOUN:
+                self._place_noun(i)
+        for i, kind in enumerate(self.kinds):
+            if NOUN < kind <= THAT:
+                self._place_pronoun(i, kind)
+        self._place_speakers()
+        self._settle_shared_names()
+        groups = sorted(sorted(group.members) for group in self.groups if group.members)
+        return groups, self.scores
+
+    def _votes(self, i: int) -> dict[_Group, float]:
+        votes: dict[_Group, float] = {}
+        for j, chance in self.links[i]:
+            group = self.group_of[j]
+            votes[group] = votes.get(group, 0.0) + chance * self.scores[j]
+        if word := self.capitalised[i]:
+            return {
+                group: vote
+                for group, vote in votes.items()
+                if not group.terms or word in group.terms or self._alias(i, group)
+            }
+        return votes
+
+    def _join(self, i: int, group: _Group | None, score: float = 1.0) -> _Group:
+        """Below `min_score`, or without a group, the mention starts one of its own."""
+        if group is None or score < self.min_score:
+            group, score = _Group([], self.kinds[i] == NOUN, self.is_person[i]), 1.0
+            self.groups.append(group)
+        group.members.append(i)
+        if self.kinds[i] == NOUN:
+            if self.is_term[i] and self.capitalised[i] not in group.terms:
+                group.terms = (*group.terms[-_COMPARED:], self.capitalised[i])
+            group.nouns += 1
+            group.people += self.people[i]
+            group.beings += self.beings[i]
+        self.group_of[i], self.scores[i] = group, min(score, 1.0)
+        return group
+
+    def _place_noun(self, i: int) -> None:
+        group, vote = _likeliest(self._votes(i))
+        least = _MIN_TO_NAME if group and group.names else _MIN_TO_DESCRIPTION
+        is_several = self.mentions.passage.words[self.mentions.head[i]] == "and"
+        if vote < least or (is_several and group and group.names and group.is_person):
+            group = None
+        group = self._join(i, group, vote)
+        if is_several:
+            group.called[THEY] = group.called.get(THEY, 0.0) + 1
+        if group.names and self.beings[i] < 1 - _SURE_PERSON:
+            # Whatever its name looks like, what is called "the company" is an "it".
+            group.called[IT] = 1.0
+
+    def _place_name(self, i: int, name: Name) -> None:
+        document = self.documents[i]
+        holders = [
+            group
+            for group in self.by_word.get((document, name.words[0] if name.words else ""), ())
+            if self._fits(name, group) and any(len(other.words) > 1 for other in group.names)
+        ]
+        known = self.by_name.get((document, name))
+        is_shared = len(name.words) == 1 and sum(group.is_person for group in holders) > 1
+        if is_shared and (known is None or known in holders):
+            # Whose it is waits until the pronouns have shown whom the text is about.
+            group = self._join(i, None)
+            self.shared_names.append((group, holders))
+        elif known is not None and (len(name.words) > 1 or known.is_person == self.is_person[i]):
+            group = self._join(i, known)
+        else:
+            votes = self._votes(i)
+            allowed = {g: v for g, v in votes.items() if self._fits(name, g) or self._alias(i, g)}
+            likeliest, vote = _likeliest(allowed)
+            if vote < _OWNER and len(holders) == 1 and self._is_short_for(i, name, holders[0]):
+                likeliest, vote = holders[0], _OWNER
+            group = self._join(i, likeliest, vote)
+        if name not in group.names and len(group.names) < _COMPARED:
+            group.names.append(name)
+        if name.title:
+            group.called[HE if name.title == MALE else SHE] = 3.0
+        self.by_name[document, name] = group
+        for word in name.words if len(name.words) > 1 else ():
+            groups = self.by_word.setdefault((document, word), [])
+            if group not in groups:
+                groups[:] = [*groups[1 - _COMPARED :], group]
+
+    def _fits(self, name: Name, group: _Group) -> bool:
+        """Fitting the "Berg" of Ann Berg is not enough."""
+        if any({name.title, other.title} == {MALE, FEMALE} for other in group.names):
+            return False
+        full = [other for other in group.names if len(other.words) > 1] or group.names
+        if full and not group.is_person and all(narrows(name, other) for other in group.names):
+            return False
+        return (
+            not full
+            or name in group.names
+            or any(may_be_same(name, other, group.is_person) for other in full)
+        )
+
+    def _is_short_for(self, i: int, name: Name, group: _Group) -> bool:
+        """The surname, or several words, of the only person who has them."""
+        is_surname = any(other.words[-1:] == name.words for other in group.names)
+        return self.is_person[i] and group.is_person and (is_surname or len(name.words) > 1)
+
+    def _alias(self, i: int, group: _Group) -> bool:
+        start, end = self.mentions.start, self.mentions.end
+        sentence = self.mentions.passage.sentence
+        return any(
+            self.group_of[j] is group
+            and chance >= _MIN_ALIAS
+            and start[i] - end[j] <= _ALIAS_GAP
+            and sentence[start[i]] == sentence[start[j]]
+            for j, chance in self.links[i]
+        )
+
+    def _place_pronoun(self, i: int, kind: int) -> None:
+        votes: dict[_Group, float] = {}
+        opener = self._opener(i, kind)
+        for j, chance in self.links[i]:
+            beliefs = self.beliefs.get(j) or {self.group_of[j]: self.scores[j]}
+            for likely, belief in beliefs.items():
+                if j >= opener or likely is self.group_of[opener]:
+                    votes[likely] = votes.get(likely, 0.0) + chance * belief
+        barred = [(each, votes.pop(each)) for each in list(votes) if each.bars(kind)]
+        # A type may be wrong, so only a bar by other pronouns makes the rivals likelier.
+        rest = 1 - _REDEALT * sum(vote for group, vote in barred if group.called)
+        votes = {group: vote / rest for group, vote in votes.items() if vote > _MIN_LINK}
+        group, vote = _likeliest(votes)
+        if kind in (HE, SHE) and (group is None or not group.has_noun):
+            # "He" is always somebody, which matters if `min_score` is low.
+            nouns = [
+                each for each in votes.items() if each[0].has_noun and each[1] >= self.min_score
+            ]
+            group, vote = max(nouns, key=itemgetter(1), default=(group, vote))
+        if group and kind in (HE, SHE) and self._is_newcomer(group, i, kind):
+            vote **= _NEWCOMER
+        group = self._join(i, group, vote)
+        if group.names:
+            self.genders.add((self.documents[i], kind))
+        if group.members[0] == i:
+            votes[group] = max(1 - sum(votes.values()), 0.0)
+        group.called[kind] = group.called.get(kind, 0.0) + self.scores[i]
+        total = sum(vote**_COMMITMENT for vote in votes.values())
+        self.beliefs[i] = {group: vote**_COMMITMENT / total for group, vote in votes.items()}
+
+    def _opener(self, i: int, kind: int) -> int:
+        """A paragraph that opens with a person's name is theirs: "he" does not reach past it."""
+        first = self.first_of_paragraph[i]
+        is_name = kind in (HE, SHE) and self.is_person[first] and self.mentions.is_named[first]
+        return first if is_name and not self.group_of[first].bars(kind) else 0
+
+    def _is_newcomer(self, group: _Group, i: int, kind: int) -> bool:
+        """A lone name, which may be a firm's, where somebody else is called by this pronoun."""
+        return (
+            kind not in group.called
+            and (self.documents[i], kind) in self.genders
+            and bool(group.names)
+            and all(len(name.words) == 1 for name in group.names)
+        )
+
+    def _place_speakers(self) -> None:
+        """Outside a quotation whose speaker is known, "I" and "you" get chains but no names."""
+        mentions = self.mentions
+        speakers, quotations = mentions.speaker.tolist(), mentions.quotation.tolist()
+        voices: dict[tuple, _Group] = {}
+        later = [i for i, kind in enumerate(self.kinds) if kind > THAT]
+        for i in sorted(later, key=lambda i: quotations[i] >= 0):
+            kind, speaker = self.kinds[i], speakers[i]
+            voice = (self.documents[i], quotations[i], kind)
+            if speaker >= 0 and self._speaks_as(speaker, kind):
+                self._join(i, self.group_of[speaker], self.scores[speaker] * _SPEAKER)
+            else:
+                voices[voice] = self._join(i, voices.get(voice))
+
+    def _speaks_as(self, speaker: int, kind: int) -> bool:
+        """A person who says "we" does not say who the others are."""
+        mentions, group = self.mentions, self.group_of[speaker]
+        if self.kinds[speaker] != NOUN:
+            return (self.kinds[speaker], kind) in [(HE, I), (SHE, I), (I, I), (THEY, WE), (IT, WE)]
+        head = mentions.passage.words[mentions.head[speaker]]
+        is_plural = not mentions.is_named[speaker] and (
+            head in ("and", "people") or head[-1] == "s"
+        )
+        is_one_person = (group.is_person or self.is_person[speaker]) and not is_plural
+        return kind == (I if is_one_person else WE)
+
+    def _settle_shared_names(self) -> None:
+        """A bare name that several people have goes to one only if the text is plainly theirs."""
+        for bare, holders in self.shared_names if self.min_score <= _OWNER else ():
+            kind = max(bare.called, key=bare.called.__getitem__, default=None)
+            fitting = [g for g in holders if kind is None or not g.bars(kind)]
+            sizes = [len(group.members) for group in fitting]
+            if not fitting or any(sizes[0] < 2 * size + 1 for size in sizes[1:]):
+                continue
+            for i in bare.members:
+                self.scores[i] = min(self.scores[i], _OWNER)
+            fitting[0].members += bare.members
+            bare.members = []
+
+
+def _terms(mentions: Mentions) -> tuple[list[str], list[bool]]:
+    """Each capitalised head that is no part of a longer name, and whether it is a plain noun."""
+    words = mentions.passage.words
+    is_long = mentions.is_named & (mentions.end - mentions.name_start > 1)
+    heads = [
+        words[head] if words[head].istitle() and not long else ""
+        for head, long in zip(mentions.head.tolist(), is_long.tolist())
+    ]
+    columns = (heads, mentions.is_named.tolist(), mentions.start.tolist())
+    return heads, [
+        bool(head) and (not named or words[start].lower() in DETERMINERS)
+        for head, named, start in zip(*columns)
+    ]
+
+
+def _likeliest(votes: dict[_Group, float]) -> tuple[_Group | None, float]:
+    """None if a new group is likelier than any."""
+    group, vote = max(votes.items(), key=itemgetter(1), default=(None, 0.0))
+    return group if vote >= 1 - sum(votes.values()) else None, vote

@@ -1,0 +1,250 @@
+"""`sdp_entities`: finds mentions, their types, and which of them are the same thing."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.language import Language
+from spacy.pipeline import TrainablePipe
+from spacy.tokens import Doc, Span
+from spacy.training import Example, validate_examples, validate_get_examples
+from thinc.api import Model, Optimizer, set_dropout_rate
+
+from ..doc.collector import collector_paused
+from ..doc.words import token_texts
+from ..errors import SdpError
+from ..ml.parser import model_from_data, model_to_data
+from ..pipeline import saving
+from ..pipeline.base import BatchAnnotator, GraphComponent, Scorer
+from ..pipeline.following import ParserLink
+from ..pipeline.gold import is_placeholder
+from ..pipeline.spacy_commands import plain_errors
+from . import inputs, network
+from . import scorer as _scorer  # noqa: F401  (registers it)
+from .chains import find_groups, make_chains
+from .given import Given, given_in, use_clusters
+from .gold import Gold
+from .mention import Chain
+from .storage import set_chains
+from .words import NOUN
+
+MIN_SCORE = 0.6
+_DATA_VERSION = 1
+_SAMPLE_DOCS = 10
+# Training keeps the vectors of so many words, for the encoder does not change.
+_MAX_CACHED_WORDS = 2_000_000
+
+
+class _Lesson(NamedTuple):
+    text: network.Text
+    gold: Gold
+
+
+@Language.factory(
+    "sdp_entities",
+    assigns=["doc._.sem_entities", "token._.sem_entity", "doc.spans"],
+    requires=["doc._.sem_graph"],
+    default_config={
+        "model": {"@architectures": "spacy_sdp.EntityScorer.v1"},
+        "min_score": MIN_SCORE,
+        "scorer": {"@scorers": "spacy_sdp.EntityScorer.v1"},
+    },
+    default_score_weights={
+        "sdp_coref_f": 0.5,
+        "sdp_pronoun_f": 0.5,
+        "sdp_pronoun_p": 0.0,
+        "sdp_pronoun_r": 0.0,
+        "sdp_type_acc": 0.0,
+    },
+)
+def make_entity_finder(
+    nlp: Language, name: str, model: Model, min_score: float, scorer: Scorer | None
+) -> "EntityFinder":
+    return EntityFinder(nlp, model, name, min_score=min_score, scorer=scorer)
+
+
+class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
+    kind = "sdp_entities"
+
+    def __init__(
+        self,
+        nlp: Language,
+        model: Model,
+        name: str = "sdp_entities",
+        *,
+        min_score: float = MIN_SCORE,
+        scorer: Scorer | None = None,
+    ) -> None:
+        if not 0 <= min_score <= 1:
+            raise SdpError(f"min_score must be between 0 and 1, but is {min_score}.")
+        TrainablePipe.__init__(self, nlp.vocab, model, name)
+        self.link, self.min_score, self.scorer = ParserLink(nlp, name), min_score, scorer
+        self.saved_dtype = "float32"
+        self._lessons: dict[int, _Lesson | None] = {}
+        self._cached_words = 0
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The types of entities."""
+        return tuple(self.model.attrs["labels"]) if self.has_weights else self.bundled_labels()
+
+    def annotate(self, docs: list[Doc]) -> None:
+        with collector_paused():
+            self.set_annotations(docs, self.predict(docs))
+
+    def predict(self, docs: Iterable[Doc]) -> list[list[Chain]]:
+        """Each Doc's chains of mentions, on its tokens."""
+        docs = list(docs)
+        self.require_weights()
+        readings = inputs.read_docs(self.link, docs)
+        numbers = [n for n, reading in enumerate(readings) if len(reading.tokens)]
+        per_doc: list[list[Chain]] = [[] for _ in docs]
+        if numbers:
+            found = self._find([docs[n] for n in numbers], [readings[n] for n in numbers])
+            for number, chain in found:
+                per_doc[numbers[number]].append(chain)
+        return per_doc
+
+    def _find(self, docs: list[Doc], readings: list[inputs.Reading]) -> Iterator[tuple[int, Chain]]:
+        text = inputs.join_texts([reading.text for reading in readings])
+        lengths = [len(reading.tokens) for reading in readings]
+        given: list[Given] = list(map(given_in, docs, readings, np.cumsum([0, *lengths]).tolist()))
+        known = network.known_words(self.model, text.passage)
+        fixed = [mention for each in given for mention in each.mentions]
+        mentions = network.find_mentions(self.model, text, fixed, known)
+        links = network.link_chances(self.model, text, mentions, known)
+        groups, scores = use_clusters(
+            mentions, *find_groups(mentions, links, self.min_score), given
+        )
+        tokens = np.concatenate([reading.tokens for reading in readings])
+        doc_of = np.repeat(np.arange(len(docs)), lengths)[mentions.head].tolist()
+        numbers = (doc_of[group[0]] for group in groups)
+        return zip(numbers, make_chains(mentions, groups, scores, tokens))
+
+    def set_annotations(self, docs: Iterable[Doc], chains: list[list[Chain]]) -> None:
+        for doc, found in zip(docs, chains):
+            set_chains(doc, found)
+            for key in inputs.cluster_keys(doc):
+                if inputs.is_own(doc.spans[key]) or not len(doc.spans[key]):
+                    del doc.spans[key]
+            if inputs.cluster_keys(doc):
+                continue
+            for number, chain in enumerate((c for c in found if len(c.mentions) > 1), 1):
+                doc.spans[inputs.CLUSTER_KEY.format(number)] = [
+                    Span(doc, start, end, chain.type, span_id=inputs.OWN_MARK)
+                    for start, end in sorted(mention[1:3] for mention in chain.mentions)
+                ]
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
+        examples = list(examples)
+        validate_examples(examples, "EntityFinder.update")
+        self.require_weights()
+        set_dropout_rate(self.model, drop)
+        for text, gold in filter(None, map(self._lesson, examples)):
+            self.saved_dtype = "float32"
+            losses[self.name] += network.learn_mentions(self.model, text, gold)
+            mentions = network.find_mentions(self.model, text, [(m, "") for m in gold.mentions])
+            losses[self.name] += network.learn_links(
+                self.model,
+                network.link_inputs(self.model, text, mentions),
+                mentions.kind == NOUN,
+                gold.cluster_of_rows(len(text.passage))[mentions.head],
+                network.link_weights(mentions),
+            )
+        if sgd not in (None, False):
+            self.finish_update(sgd)
+        return losses
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        from_bundled: bool = False,
+    ) -> None:
+        """Start from scratch, or with `from_bundled` from the bundled weights and their types.
+
+        Either way an English model takes the bundled weights' fixed table of words.
+        """
+        validate_get_examples(get_examples, "EntityFinder.initialize")
+        self._lessons, self._cached_words = {}, 0
+        if is_placeholder(get_examples()):
+            self.require_weights()
+            return
+        types: Counter[str] = Counter()
+        for example in get_examples():
+            types.update(s.label_ for spans in inputs.clusters_of(example.reference) for s in spans)
+        if not types:
+            with plain_errors():
+                raise SdpError(
+                    f"None of the examples for '{self.name}' has gold clusters. Read CorefUD "
+                    "files with `spacy_sdp.CorefCorpus.v1`, or set "
+                    '`example.reference.spans["coref_clusters_1"]` and so on.'
+                )
+        if from_bundled:
+            self.load_bundled()
+            return
+        self.link.adopt()
+        self._copy_bundled_words()
+        lessons = islice(filter(None, map(self._lesson, get_examples())), _SAMPLE_DOCS)
+        sample = inputs.join_texts([lesson.text for lesson in lessons])
+        network.initialize(self.model, sample, sorted(filter(None, types)) or [""])
+        self.has_weights = True
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return {} if self.scorer is None else self.scorer(examples, **kwargs)
+
+    def bundled_path(self) -> Path | None:
+        return self.link.bundled_path("en_entities")
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "version": _DATA_VERSION,
+            "model": model_to_data(self.model, self.saved_dtype),
+            "dtype": self.saved_dtype,
+            "link": self.link.to_data(),
+        }
+
+    def from_data(self, data: dict[str, Any]) -> None:
+        if data["version"] != _DATA_VERSION:
+            raise ValueError(f"it has format {data['version']!r}. Upgrade spacy-sdp.")
+        model_from_data(self.model, data["model"])
+        self.model.get_ref("words").reset()
+        self.saved_dtype = data["dtype"]
+        self.link.from_data(data["link"])
+        self._lessons, self._cached_words = {}, 0
+
+    def _copy_bundled_words(self) -> None:
+        if path := self.bundled_path():
+            bundled, table = network.EntityScorer(), self.model.get_ref("words")
+            data: Any = saving.unpack(self.kind, path.read_bytes(), str(path))
+            model_from_data(bundled, data["model"])
+            if bundled.get_ref("words").get_dim("nO") == table.get_dim("nO"):
+                table.copy_from(bundled.get_ref("words"))
+
+    def _lesson(self, example: Example) -> _Lesson | None:
+        clusters = inputs.clusters_of(example.reference)
+        spans = (tuple((s.start, s.end, s.label) for s in spans) for spans in clusters)
+        key = hash((*token_texts(example.predicted), *spans))
+        if key in self._lessons:
+            return self._lessons[key]
+        (reading,) = inputs.read_docs(self.link, [example.predicted])
+        gold = inputs.gold_of(example, reading) if len(reading.tokens) else None
+        text = reading.text._replace(vectors=reading.text.vectors.astype("float16"))
+        lesson = None if gold is None else _Lesson(text, gold)
+        if self._cached_words < _MAX_CACHED_WORDS:
+            self._lessons[key] = lesson
+            self._cached_words += len(reading.tokens)
+        return lesson

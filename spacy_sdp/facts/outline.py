@@ -1,0 +1,128 @@
+"""Cuts a Doc into the passages that are read one by one: sentences, lead-ins and list items."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from spacy.attrs import IDX, POS, SPACY
+from spacy.parts_of_speech import NAMES
+from spacy.tokens import Doc
+
+from ..doc.storage import PlainGraph
+from . import layout
+from .duties import of_heading
+from .gaps import Wanted, find_gaps
+from .record import Frame
+from .register import Register
+from .sentences import find_sentence_starts
+from .text import Text
+
+# In tokens. Every item repeats its lead-in, so a longer one is cut at its start.
+_MAX_LEAD = 80
+_MAX_DEPTH = 4
+# A colon, a bracket, or a line that may start with a marker.
+_MAY_HAVE_LAYOUT = re.compile(r"[:)\[]|\n\s*(?:[^\w\s\"“]|\w{1,8}\.)")
+_TAGS = {int(number): name for number, name in NAMES.items()}
+
+
+@dataclass(slots=True)
+class Passage:
+    """A run of tokens. `lead` and `items` are positions in the outline's list of passages."""
+
+    start: int
+    end: int
+    lead: int | None = None
+    items: list[int] = field(default_factory=list)
+    heading: Frame | None = None
+
+
+class Outline:
+    """All that the rules read of a Doc, as plain lists. It does not refer to the Doc."""
+
+    def __init__(self, doc: Doc, graph: PlainGraph, key: str) -> None:
+        self.graph, self.forms = graph, graph.words
+        self.spaces, self.offsets, tags = doc.to_array([SPACY, IDX, POS]).T.tolist()
+        self.tags = list(map(_TAGS.__getitem__, tags))
+        self.starts = find_sentence_starts(doc, graph, key)
+        self.passages = [Passage(*each) for each in pairwise([*self.starts, len(doc)])]
+        self.quotations = layout.quotations(self.forms, self.spaces)
+        # The tokens that lost a footnote's mark.
+        self.respelt: dict[int, str] = {}
+        self._heads = [edge[0] for edge in graph.edges]
+        joined = "".join(self.forms)
+        if _MAY_HAVE_LAYOUT.search(joined):
+            characters = layout.Characters(self.forms, self.spaces)
+            self.respelt = layout.without_footnotes(characters) if "[" in joined else {}
+            if self.respelt:
+                self.forms = [self.respelt.get(i, form) for i, form in enumerate(self.forms)]
+            items = [
+                *layout.items_on_lines(characters),
+                *layout.items_in_line(characters, self.starts),
+            ]
+            if items:
+                self._add_lists(sorted(item for item in items if item.start < item.end))
+        self.firsts = [passage.start for passage in self.passages]
+
+    def text(self, start: int, end: int) -> Text:
+        graph, forms = self.graph, self.forms
+        while end - start > 1 and forms[end - 1].isspace():
+            end -= 1
+        edges = graph.edges[bisect_left(self._heads, start) : bisect_left(self._heads, end)]
+        edges = [edge for edge in edges if start <= edge[1] < end]
+        tops = graph.tops[bisect_left(graph.tops, start) : bisect_left(graph.tops, end)]
+        text = Text(start, forms[start:end], self.spaces[start:end], edges, tops, graph.senses)
+        text._tags = [*map(self.tags.__getitem__, text.tokens), ""]
+        return text
+
+    def sentence(self, token: int) -> tuple[int, int]:
+        """The bounds of the token's sentence."""
+        after = bisect_right(self.starts, token)
+        end = self.starts[after] if after < len(self.starts) else len(self.forms)
+        return self.starts[after - 1], end
+
+    def is_rulebook(self, token: int) -> bool:
+        return self._register.is_rulebook(*self.sentence(token))
+
+    @cached_property
+    def _register(self) -> Register:
+        return Register(self.forms)
+
+    def overlapping(self, start: int, end: int) -> range:
+        """The positions of the passages that hold any of these tokens."""
+        return range(max(bisect_right(self.firsts, start) - 1, 0), bisect_left(self.firsts, end))
+
+    def _add_lists(self, items: Sequence[layout.Item]) -> None:
+        """Cuts only those lists whose lead-in says something about their items."""
+        openings = [item.start for item in items]
+        leads: dict[int, tuple[int, bool, Frame | None]] = {}
+        kept: list[tuple[layout.Item, int, bool, Frame | None]] = []
+        for item in items:
+            if item.lead_end not in leads:
+                start = max(self.sentence(item.lead_end - 1)[0], item.lead_end - _MAX_LEAD)
+                outer = bisect_left(openings, item.lead_end) - 1
+                if outer >= 0 and items[outer].end >= item.lead_end - 1:
+                    start = max(start, openings[outer])
+                words = self.text(start, item.lead_end)
+                gaps = [
+                    gap for gap in find_gaps(words) if gap.wanted is Wanted.VERB or not item.inline
+                ]
+                leads[item.lead_end] = start, bool(gaps), None if item.inline else of_heading(words)
+            start, has_gap, heading = leads[item.lead_end]
+            if has_gap or heading:
+                kept.append((item, start, has_gap, heading))
+        cuts = {*self.starts, len(self.forms)}
+        for item, start, _, _ in kept:
+            cuts.update((start, item.lead_end, item.marker, item.start, item.end))
+        self.passages = passages = [Passage(*each) for each in pairwise(sorted(cuts))]
+        position = {passage.start: i for i, passage in enumerate(passages)}
+        depths: dict[int, int] = {}
+        for item, start, has_gap, heading in kept:
+            lead, own = position[start], position[item.start]
+            is_whole = passages[lead].end == item.lead_end and passages[own].lead is None
+            if has_gap and is_whole and lead < own and depths.get(lead, 0) < _MAX_DEPTH:
+                passages[own].lead, depths[own] = lead, depths.get(lead, 0) + 1
+                passages[lead].items.append(own)
+            passages[own].heading = heading or passages[lead].heading

@@ -1,0 +1,91 @@
+"""Sets a page's lists and quotations under the words that introduce them, as in plain text."""
+
+from collections.abc import Iterator
+
+from .html import Block
+from .passages import MARKER, Part, joined, leads_in, opens_with_quotation, passages
+from .plain_text import MAX_TEXT
+
+_INDENT = "  "
+_MOST_INDENTS = 10
+# A longer lead-in is not repeated above each part of a list that has to be cut.
+_MOST_REPEATED_CHARS = MAX_TEXT // 4
+
+
+def joined_blocks(blocks: list[Block]) -> Iterator[str]:
+    """Paragraphs may also carry their own markers and quotation marks, as in plain text."""
+    return map(joined, passages(map(Part, _structures(blocks)), MAX_TEXT))
+
+
+def _structures(blocks: list[Block]) -> Iterator[str]:
+    start = 0
+    while start < len(blocks):
+        lead = blocks[start]
+        if (end := _list_end(blocks, start)) > start + 1:
+            yield from _lists(lead, blocks[start + 1 : end])
+        elif (end := _quotation_end(blocks, start)) > start + 1:
+            yield f"{lead.text}\n{_quoted(blocks[start + 1 : end])}"
+        else:
+            yield lead.text
+        start = end
+
+
+def _list_end(blocks: list[Block], start: int) -> int:
+    """Where the list ends that the block at `start` leads into."""
+    lead, end = blocks[start], start + 1
+    if end == len(blocks) or blocks[end].place.depth <= lead.place.depth:
+        return end
+    first = blocks[end]
+    if not (leads_in(lead.text) or (lead.text[-1].isalpha() and first.text[0].islower())):
+        return end
+    while (
+        end < len(blocks)
+        and blocks[end].place.list == first.place.list
+        and blocks[end].place.depth > lead.place.depth
+    ):
+        end += 1
+    return end
+
+
+def _lists(lead: Block, items: list[Block]) -> Iterator[str]:
+    """One text. A list over the limit on a text is cut, and each part gets its lead-ins again."""
+    lines, size = [lead.text], len(lead.text)
+    above = [(0, lead.text)]
+    for item in items:
+        depth = item.place.depth - lead.place.depth
+        line = _item_line(item, depth)
+        while above[-1][0] >= depth + (not item.marker):
+            above.pop()
+        if size + len(line) >= MAX_TEXT and len(lines) > len(above):
+            yield "\n".join(lines)
+            lines = [text for _, text in above]
+            lines = lines if sum(map(len, lines)) <= _MOST_REPEATED_CHARS else []
+            size = len("\n".join(lines))
+        lines.append(line)
+        size += len(line) + 1
+        if item.marker:
+            above.append((depth, line))
+    yield "\n".join(lines).lstrip()
+
+
+def _item_line(item: Block, depth: int) -> str:
+    indent = _INDENT * min(depth - 1, _MOST_INDENTS)
+    marker = "" if MARKER.match(item.text) else f"{item.marker} " if item.marker else _INDENT
+    return indent + marker + item.text.replace("\n", f"\n{indent}{_INDENT}")
+
+
+def _quotation_end(blocks: list[Block], start: int) -> int:
+    lead, end = blocks[start], start + 1
+    if end < len(blocks) and lead.text.endswith(":") and not lead.place.quote:
+        quote = blocks[end].place.quote
+        while quote and end < len(blocks) and blocks[end].place.quote == quote:
+            end += 1
+    return end
+
+
+def _quoted(blocks: list[Block]) -> str:
+    """As newspapers print it, with an opening mark on each paragraph."""
+    if opens_with_quotation(blocks[0].text):
+        return "\n\n".join(block.text for block in blocks)
+    texts = _structures([block._replace(place=block.place._replace(quote=0)) for block in blocks])
+    return "\n\n".join(f"“{text}" for text in texts) + "”"
