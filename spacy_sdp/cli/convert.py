@@ -7,6 +7,7 @@ from itertools import chain
 
 from .. import formats
 from ..graph import Sentence
+from ..jobs.outputs import report_losses, with_framework
 from . import options
 
 
@@ -42,8 +43,8 @@ def run(args: Namespace) -> None:
                 yield sentence
 
     to_format = formats.output_format(args.output, to_format, like=first.format)
-    stated = options.with_framework(sentences(), args.framework, to_format)
+    stated = with_framework(sentences(), args.framework, to_format)
     losses = formats.write(stated, args.output, to_format)
     if not formats.files.is_standard_output(args.output):
         print(f"Sentences converted to {args.output}: {count:,}", file=sys.stderr)
-    options.report_losses(losses)
+    report_losses(losses)

@@ -25,15 +25,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    parse.check_arguments(args)
+    job = parse.job_options(args)
     format = args.to_format or fact_outputs.choose_format(args.output, args.engine == "ray")
     finder: Any = ResolvingFinder if args.resolve else FactFinder
-    reading = Reading(args)
-    write: Any = partial(fact_outputs.write, _names_files=not reading.is_one_file)
+    reading = Reading(job)
+    write: Any = partial(fact_outputs.write, names_files=not reading.is_one_file)
     if format == "html":
         finder, write = report.ResolvingFinder if args.resolve else report.Finder, report.write
-    task = Task(partial(finder, **filters(args)), write, _is_whole=format == "html")
-    Job(reading, task, format).run(reading.passage_batches(finder._reach))
+    task = Task(partial(finder, **filters(args)), write, is_whole=format == "html")
+    Job(reading, task, format).run(reading.passage_batches(finder.reach))
 
 
 def add_filters(parser: ArgumentParser) -> None:
@@ -57,4 +57,4 @@ def add_filters(parser: ArgumentParser) -> None:
 
 
 def filters(args: Namespace) -> dict[str, Any]:
-    return {"min_score": args.min_score, "asserted": args.asserted, "_deontic": args.deontic}
+    return {"min_score": args.min_score, "asserted": args.asserted, "deontic": args.deontic}

@@ -28,16 +28,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    parse.check_arguments(args)
+    job = parse.job_options(args)
     format = writers.choose_format(args.output, args.to_format)
     outputs = writers.output_paths(args.output, format)
-    reading = Reading(args, outputs)
+    reading = Reading(job, outputs)
     for output in outputs if format == "csv" else ():
         overwriting.refuse(output, reading.paths)
         temporary.remove_abandoned(output)
     finder = partial(_EdgeFinder, **facts.filters(args))
-    task = Task(finder, _write, _is_whole=True)
-    Job(reading, task, format).run(reading.passage_batches(_EdgeFinder._reach))
+    task = Task(finder, _write, is_whole=True)
+    Job(reading, task, format).run(reading.passage_batches(_EdgeFinder.reach))
 
 
 class _EdgeFinder(ResolvingFinder):

@@ -13,9 +13,9 @@ from ..display.text import visible
 from ..errors import SdpError
 from ..formats import temporary
 from ..formats.files import is_standard_output, is_stream
-from ..jobs import notices, overwriting
+from ..jobs import notices
 from ..jobs.signals import Stopped, handling, stop
-from . import startup
+from . import paths, startup
 
 # Each names a module here, with `add_arguments(parser)` and `run(args)`.
 COMMANDS = {
@@ -78,8 +78,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _prepare_outputs(args: argparse.Namespace) -> None:
-    overwriting.check_command(args)
-    for output in overwriting.outputs(args):
+    paths.refuse_overwriting(args)
+    for output in paths.outputs(args):
         if not is_stream(output):
             temporary.remove_abandoned(output)
 

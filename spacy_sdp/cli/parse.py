@@ -6,10 +6,11 @@ from functools import partial
 
 from .. import formats
 from ..errors import SdpError
-from ..inputs import FORMATS, plain_text
+from ..inputs import FORMATS, Settings, plain_text
 from ..jobs import outputs, ray_engine
 from ..jobs.items import BATCH_CHARS
-from ..jobs.model import WEIGHTS, BatchParser, RoleParser
+from ..jobs.model import WEIGHTS, BatchParser, ModelSource, RoleParser
+from ..jobs.options import Options
 from ..jobs.reading import Reading, with_distinct_ids
 from ..jobs.running import Job
 from ..jobs.task import Task
@@ -18,6 +19,18 @@ from .arguments import positive
 
 # The writers of the others would number sentences themselves, anew in every shard.
 _WITHOUT_IDS = ("conll", "conllu", "conll09", "up", "up1", "up2", "docbin")
+# These leave finished work as it is, or the job has its own fingerprint of them.
+_APART = (
+    "command",
+    "sources",
+    "output",
+    "model",
+    "code",
+    "resume",
+    "on_error",
+    "n_process",
+    "ray_address",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,8 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    check_arguments(args)
-    reading = Reading(args)
+    reading = Reading(job_options(args))
     format = args.to_format or outputs.choose_format(
         args.output, reading.first_format(), args.engine == "ray", args.roles
     )
@@ -42,7 +54,7 @@ def run(args: Namespace) -> None:
         items = with_distinct_ids(items)
     task = Task(
         partial(RoleParser if args.roles else BatchParser, framework=args.framework),
-        partial(outputs.write, _names_files=not reading.is_one_file),
+        partial(outputs.write, names_files=not reading.is_one_file),
     )
     Job(reading, task, format).run(reading.batches(items, BATCH_CHARS))
 
@@ -107,7 +119,7 @@ def add_pipeline_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def check_arguments(args: Namespace) -> None:
+def job_options(args: Namespace) -> Options:
     uses_ray, to_stdout = args.engine == "ray", formats.files.is_standard_output(args.output)
     if uses_ray and to_stdout:
         raise SdpError("--engine ray needs a file or folder for its output. Name it with -o.")
@@ -115,3 +127,23 @@ def check_arguments(args: Namespace) -> None:
         raise SdpError("--ray-address and --shard-size need --engine ray.")
     if args.code and not os.path.isfile(args.code):
         raise SdpError(f"--code {args.code}: no such file.")
+    return Options(
+        args.sources,
+        args.output,
+        args.command,
+        ModelSource(args.model, args.code, args.weights or "fast"),
+        args.from_format,
+        args.encoding,
+        Settings(args.unit, args.text_field, args.id_field),
+        skips_errors=args.on_error == "skip",
+        resume=args.resume,
+        processes=args.n_process,
+        on_ray=uses_ray,
+        ray_address=args.ray_address,
+        shard_chars=args.shard_size,
+        settings={
+            f"--{name.removesuffix('_format').replace('_', '-')}": value
+            for name, value in vars(args).items()
+            if name not in _APART
+        },
+    )

@@ -12,6 +12,7 @@ from .. import formats
 from ..errors import FormatError, SdpError
 from ..formats import files
 from ..graph import SemGraph, Sentence
+from ..jobs.outputs import report_losses, with_framework
 from ..scoring import zip_sentences
 from ..voting import METHODS, Voter, tune
 from . import options
@@ -63,8 +64,8 @@ def run(args: Namespace) -> None:
     sentences = _vote(voter, iter(rows))
     if args.relabel:
         sentences = _relabel(sentences, args.relabel)
-    sentences = options.with_framework(sentences, args.framework, to_format)
-    options.report_losses(formats.write(sentences, args.output, to_format))
+    sentences = with_framework(sentences, args.framework, to_format)
+    report_losses(formats.write(sentences, args.output, to_format))
     if args.save_settings:
         with files.open_output(args.save_settings) as stream:
             print(json.dumps(voter.to_data(), indent=2), file=stream)

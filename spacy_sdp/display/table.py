@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 
+from rich.cells import cell_len
+
 from ..graph import SemGraph, Sentence
-from .text import columns, visible
+from .text import visible
 
 
 def to_table(sentence: Sentence) -> str:
@@ -19,9 +21,11 @@ def to_table(sentence: Sentence) -> str:
     if not graph.senses:
         rows = [[*row[:3], row[4]] for row in rows]
     rows = [[visible(cell) for cell in row] for row in rows]
-    widths = [max(map(columns, column)) for column in zip(*rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*rows)]
     lines = [
-        "  ".join(cell + " " * (width - columns(cell)) for cell, width in zip(row, widths)).rstrip()
+        "  ".join(
+            cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths)
+        ).rstrip()
         for row in rows
     ]
     title = [f"Sentence {visible(sentence.id)}"] if sentence.id else []

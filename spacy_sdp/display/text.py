@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from rich.cells import cell_len
+
 # Control characters, which drive terminals and are illegal in XML; line separators; direction
 # overrides, which would reorder the text around them; and code points that are no characters.
 _UNSAFE = re.compile(
@@ -14,20 +16,9 @@ def visible(text: str) -> str:
     return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
-def columns(text: str) -> int:
-    """The width of text in a terminal."""
-    return sum(map(_character_columns, text))
-
-
 def pixels(text: str, font_size: float) -> float:
     """A generous guess at the width of text, since the viewer chooses the font."""
     return font_size * sum(map(_character_ems, text))
-
-
-def _character_columns(character: str) -> int:
-    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
 
 
 def _character_ems(character: str) -> float:
@@ -41,5 +32,5 @@ def _character_ems(character: str) -> float:
         return 0.76 if character.isupper() else 0.62
     if unicodedata.category(character) == "So":
         return 1.3
-    width = _character_columns(character)
+    width = cell_len(character)
     return 0.85 if width == 1 and character.isalpha() else min(width, 1.05)

@@ -1,4 +1,4 @@
-"""From bytes to numbered lines. An encoding is marked or given, never guessed among code pages."""
+"""From bytes to numbered lines. Unicode and Windows-1252 need no name, and other encodings do."""
 
 import codecs
 import io
@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import chain
+
+from charset_normalizer import from_bytes
 
 from ..errors import FormatError, SdpError
 from . import charsets, limits
@@ -26,12 +28,15 @@ _MARKS = {
 _FIRST_STAND_IN = 0xDC00
 _STAND_IN = re.compile("[\udc00-\udcff]")
 _TYPED_BYTES = 1000
-_ADVICE = "Name the file's encoding with --encoding, such as gb18030 or windows-1252."
+_ADVICE = "Name the file's encoding with --encoding, such as gb18030 or windows-1250."
+_WIDE = ["utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"]
+# How Windows-1252 shows the quotation marks and dashes of UTF-8: "didnâ€™t" would deny nothing.
+_MISREAD = "â€"
 
 
 def decode_lines(chunks: Iterable[bytes], name: str, encoding: str | None = None) -> Lines:
     """Yield (line number, text). LF, CRLF and CR end a line; a byte-order mark is dropped."""
-    return split_lines(decode_text(chunks, name, encoding), name)
+    return split_lines(decode(chunks, name, encoding), name)
 
 
 def split_lines(pieces: Iterable[str], name: str, keeps_ends: bool = False) -> Lines:
@@ -57,11 +62,6 @@ def _with_ends(text: str) -> list[str]:
     return [*lines, ""] if text[-1:] in "\r\n" else lines
 
 
-def decode_text(chunks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
-    """Yield the text as it arrives, with LF for every line end. A byte-order mark stays."""
-    return decode(chunks, name, encoding)
-
-
 def decode(
     chunks: Iterable[bytes],
     name: str,
@@ -70,29 +70,40 @@ def decode(
     keeps_ends: bool = False,
     is_lenient: bool = False,
 ) -> Iterator[str]:
-    """With `is_lenient`, bad bytes stay in the text, for `check_decoded` to find."""
+    """Yield the text as it arrives, with LF for every line end. A byte-order mark stays.
+
+    With `is_lenient`, bad bytes stay in the text, for `check_decoded` to find.
+    """
     chunks = iter(chunks)
     start = next(chunks, b"")
     if binary := describe_binary(start, name):
         raise FormatError(name, None, binary)
-    chosen = _choose_encoding(start, encoding)
-    declared = None
-    if chosen is None and start.lstrip().startswith(b"<"):
+    encoding, declared = _stated_encoding(start, encoding), None
+    if encoding is None and start.lstrip().startswith(b"<"):
         start = _page_start(start, chunks)
-        declared = charsets.declared_encoding(start)
-    encoding = chosen or declared or "utf-8"
-    decoder = codecs.getincrementaldecoder(encoding)(_error_handler(declared, is_lenient))
+        encoding = declared = charsets.declared_encoding(start)
+    errors = _error_handler(declared, is_lenient)
+    decoder = codecs.getincrementaldecoder(encoding or "ascii")(errors)
     newlines = io.IncrementalNewlineDecoder(None, translate=not keeps_ends)
     line = 1
     for chunk in chain([start], chunks, [b""]):
+        if encoding is None and not chunk.isascii():
+            chunk += b"" if chunk[-1:].isascii() else next(chunks, b"")
+            encoding = _narrow_encoding(chunk)
+            decoder = codecs.getincrementaldecoder(encoding)(errors)
         try:
             text = newlines.decode(decoder.decode(chunk, not chunk), not chunk)
         except UnicodeDecodeError as error:
+            assert encoding is not None
             before = newlines.decode(error.object[: error.start].decode(encoding, "replace"), True)
             cause = f"the byte 0x{error.object[error.start]:02x} is not valid {encoding} here."
             if not chunk:
                 cause += " The file may be cut short."
             raise FormatError(name, line + _count_ends(before), f"{cause} {_ADVICE}") from None
+        if encoding == "cp1252" and _MISREAD in text:
+            place = line + _count_ends(text[: text.index(_MISREAD)])
+            cause = "this line is in UTF-8, and the rest in Windows-1252. Save all in one of them."
+            raise FormatError(name, place, cause)
         if "\0" in text:
             place = line + _count_ends(text[: text.index("\0")])
             if place == 1 or not is_lenient:
@@ -137,17 +148,43 @@ def _error_handler(declared: str | None, is_lenient: bool) -> str:
     return name
 
 
-def _choose_encoding(start: bytes, given: str | None) -> str | None:
-    """That which the bytes show or the user gives. None leaves it to the text to say."""
+def is_utf8(chunks: Iterable[bytes]) -> bool:
+    """Whether all is valid UTF-8 and some is not ASCII, as text in no other encoding is."""
+    is_ascii = True
+    try:
+        for text in codecs.iterdecode(chunks, "utf-8"):
+            if "\0" in text:
+                return False
+            is_ascii = is_ascii and text.isascii()
+    except UnicodeDecodeError:
+        return False
+    return not is_ascii
+
+
+def _stated_encoding(start: bytes, given: str | None) -> str | None:
+    """That which the first bytes show or the user gives. None leaves it to the text to say."""
     given = None if given is None else _codec_name(given)
     for mark, marked in _MARKS.items():
         if start.startswith(mark):
             return marked
     if given in ("utf-16", "utf-32"):
-        return _wide_encoding(start, [f"{given}-le", f"{given}-be"]) or f"{given}-le"
-    if given is None and b"\0" in start:
-        return _wide_encoding(start, ["utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"])
-    return given
+        return _best_of(start, [f"{given}-le", f"{given}-be"]) or f"{given}-le"
+    # A few NULs are damage, but in UTF-16 every blank has one.
+    is_wide = given is None and 2 * start.count(0) > sum(map(start.count, b" \t\r\n")) > 0
+    return _best_of(start, _WIDE) if is_wide else given
+
+
+def _narrow_encoding(sample: bytes) -> str:
+    """Damaged UTF-8 stays UTF-8, as does what nothing fits, so that its bad byte is named."""
+    text = sample.decode("utf-8", "surrogateescape")
+    bad = len(_STAND_IN.findall(text))
+    good = len(text) - len(text.encode("ascii", "ignore")) - bad
+    return (bad > good and _best_of(sample, ["cp1252"])) or "utf-8"
+
+
+def _best_of(sample: bytes, encodings: list[str]) -> str | None:
+    best = from_bytes(sample, cp_isolation=encodings, preemptive_behaviour=False).best()
+    return None if best is None else codecs.lookup(best.encoding).name
 
 
 def _codec_name(given: str) -> str:
@@ -157,20 +194,3 @@ def _codec_name(given: str) -> str:
     if name := charsets.codec_for(given):
         return name
     raise SdpError(f"--encoding {given!r} is not a known text encoding.")
-
-
-def _wide_encoding(start: bytes, candidates: list[str]) -> str | None:
-    """The only candidate in which most blank bytes are blanks.
-
-    The wrong byte order gives none, and UTF-8 with a stray NUL gives one at most.
-    """
-    blank_bytes = sum(map(start.count, b" \t\r\n"))
-    fitting = []
-    for candidate in candidates:
-        try:
-            text = codecs.getincrementaldecoder(candidate)().decode(start)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text and 2 * sum(map(text.count, " \t\r\n")) > blank_bytes:
-            fitting.append(candidate)
-    return fitting[0] if len(fitting) == 1 else None

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import IO, Any, TextIO, cast
 
 from ..errors import FormatError, SdpError
-from . import temporary as _temporary
+from . import temporary
 from .decoding import Lines, decode_lines
 
 PathLike = str | os.PathLike[str]
@@ -156,20 +156,18 @@ def _replacement(path: PathLike) -> Iterator[IO[bytes]]:
     target = Path(os.path.realpath(path))
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), os.fspath(path))
-    temporary = _temporary.new_path(target)
     try:
-        with open(temporary, "xb") as stream:
-            _temporary.lock(stream)
-            if target.exists():
-                shutil.copymode(target, temporary)
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(temporary, target)
+        target.parent.stat()  # The lock would make a missing folder.
+        with temporary.draft_of(target) as draft:
+            with open(draft, "xb") as stream:
+                if target.exists():
+                    shutil.copymode(target, draft)
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            os.replace(draft, target)
     except OSError as error:
-        if error.filename == os.fspath(temporary):
+        hidden = os.fspath(temporary.beside(target, ""))
+        if str(error.filename).startswith(hidden) or error.filename == os.fspath(target.parent):
             raise OSError(error.errno, error.strerror, os.fspath(path)) from None
         raise
-    finally:
-        if os.path.exists(temporary):
-            temporary.unlink()

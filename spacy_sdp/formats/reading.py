@@ -7,7 +7,7 @@ from itertools import chain
 from ..errors import FormatError, SdpError
 from ..graph import Sentence
 from . import conll, conll09, conllu, docbin, files, limits, mrp, sdp, up
-from .decoding import Lines, decode, decode_lines, decode_text, split_lines
+from .decoding import Lines, decode, decode_lines, is_utf8, split_lines
 from .detection import EXTENSIONS, JSON_LINES_EXTENSIONS, detect_text_format
 from .files import PathLike
 from .recovery import OnError
@@ -37,7 +37,9 @@ class Source:
         if format not in (None, *READ_FORMATS, *TEXT_FORMATS):
             raise SdpError(f"Cannot read the format {format!r}. Known: {', '.join(READ_FORMATS)}.")
         self.path, self.name = path, files.display_name(path)
-        self._encoding = encoding
+        # One encoding is named for many files, of which some are often in UTF-8 all the same.
+        is_unicode = encoding and os.path.isfile(path) and is_utf8(files.read_chunks(path))
+        self._encoding = "utf-8" if is_unicode else encoding
         self._is_blank = False
         if format is None and os.fspath(path) != "-" and os.path.isdir(path):
             format = "redwoods"
@@ -75,7 +77,8 @@ class Source:
         """A bad byte is left for the reader to report, which may go on after it."""
         return decode(self._look_ahead(), self.name, self._encoding, is_lenient=True)
 
-    def _pieces(self, keeps_ends: bool = False, is_lenient: bool = False) -> Iterator[str]:
+    def pieces(self, keeps_ends: bool = False, is_lenient: bool = False) -> Iterator[str]:
+        """As `text`, with the options of `decoding.decode`."""
         return decode(
             self._chunks(), self.name, self._encoding, keeps_ends=keeps_ends, is_lenient=is_lenient
         )
@@ -99,7 +102,7 @@ class Source:
 
     def text(self) -> Iterator[str]:
         """The text in pieces, with no limit on the length of a line."""
-        return decode_text(self._chunks(), self.name, self._encoding)
+        return self.pieces()
 
     def sentences(self, words_only: bool = False, on_error: OnError = None) -> Iterator[Sentence]:
         """With `words_only`, CoNLL-U is read even if its columns hold no valid tree or graph.

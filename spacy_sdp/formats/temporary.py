@@ -1,13 +1,15 @@
 """Hidden files beside an output, and how to tell a killed run's from a live one's."""
 
+import glob
 import hashlib
 import os
-import re
 import secrets
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+
+from .locks import Busy, holding
 
 # In characters of up to four bytes each. A file's name may have 255 bytes.
 _MAX_NAME = 40
@@ -22,45 +24,29 @@ def beside(output: str | os.PathLike[str], ending: str) -> Path:
     return target.parent / f".{name}.{ending}"
 
 
-def new_path(output: str | os.PathLike[str]) -> Path:
-    """For the output until it is whole. `lock` that file, so that no other run removes it."""
-    return beside(output, f"{secrets.token_hex(6)}.tmp")
+@contextmanager
+def draft_of(output: str | os.PathLike[str]) -> Iterator[Path]:
+    """A new path for the output until it is whole. What is still there at the end is removed."""
+    with _holding_draft(beside(output, f"{secrets.token_hex(6)}.lock")) as draft:
+        yield draft
 
 
 def remove_abandoned(output: str | os.PathLike[str]) -> None:
-    """Those that `new_path` gave to runs that were killed."""
+    """The drafts of runs that were killed."""
     start = beside(output, "")
-    pattern = re.compile(re.escape(start.name) + r"[0-9a-f]{12}\.tmp")
-    names = []
-    with suppress(OSError):
-        names = [name for name in os.listdir(start.parent) if pattern.fullmatch(name)]
-    for path in (start.parent / name for name in names):
-        with suppress(OSError):
-            if sys.platform == "win32":  # It refuses to delete a file that is open.
-                path.unlink()
-            elif path.is_file():
-                with path.open("rb") as stream:
-                    if lock(stream):
-                        path.unlink()
+    for path in start.parent.glob(glob.escape(start.name) + "[0-9a-f]" * 12 + ".lock"):
+        with suppress(OSError, Busy), _holding_draft(path):
+            pass
 
 
-def lock(file: IO[bytes] | int) -> bool:
-    """False if another has the file. The lock ends when it is closed, or with the process."""
-    descriptor = file if isinstance(file, int) else file.fileno()
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        return False
-    except OSError:  # Some network file systems have no locks.
-        pass
-    return True
+@contextmanager
+def _holding_draft(lock: Path) -> Iterator[Path]:
+    draft = lock.with_suffix(".tmp")
+    with holding(lock):
+        try:
+            yield draft
+        finally:
+            draft.unlink(missing_ok=True)
 
 
 def is_own_folder(path: Path) -> bool:

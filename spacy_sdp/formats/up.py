@@ -18,7 +18,7 @@ from .losses import Losses
 from .recovery import OnError, one_record
 from .tables import BLANK, Block
 
-HEADER = re.compile(r"#\s*global\.columns\s*=\s*(.*\bUP:PRED.*)")
+HEADER = re.compile(r"#\s*global\.columns\s*=\s*(.*\b(?:UP|GOLD):PRED.*)")
 
 _ENGLISH, _FLAGGED = "english", "flagged"
 _UD_COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"]
@@ -107,7 +107,9 @@ def _checked_columns(names: list[str], block: Block) -> list[str]:
 
 
 def _known_names(names: list[str]) -> list[str]:
-    return [_OTHER_NAMES.get(name, name) for name in names]
+    """The gold Polish file names each column after its maker, as STANZA:FORM and GOLD:PRED."""
+    plain = (name.removeprefix("STANZA:").replace("GOLD:", "UP:") for name in names)
+    return [_OTHER_NAMES.get(name, name) for name in plain]
 
 
 def _parse(block: Block, layout: Layout) -> Sentence:

@@ -8,7 +8,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from ..display.text import columns
+from rich.cells import cell_len
+
 from .long_lists import with_lead_ins
 from .passages import Part, joined, may_cut, passages
 
@@ -160,7 +161,7 @@ def _unwrap(paragraph: str) -> str:
         "\n"
         if _BROKEN_WORD.search(above[-2:])
         else ""
-        if columns(above[-1]) == columns(below[0]) == 2
+        if cell_len(above[-1]) == cell_len(below[0]) == 2
         else " "
         for above, below in pairwise(lines)
     ]

@@ -107,7 +107,7 @@ class Input:
             yield from (Text(f"{prefix}{n}", block) for n, block in enumerate(blocks, 1))
 
     def _lines(self, on_error: OnError, keeps_ends: bool = False) -> Lines:
-        pieces = self.source._pieces(keeps_ends, is_lenient=on_error is not None)
+        pieces = self.source.pieces(keeps_ends, is_lenient=on_error is not None)
         return split_lines(pieces, self.source.name, keeps_ends)
 
     def _rows(self, on_error: OnError) -> Iterator[Row]:
@@ -115,7 +115,7 @@ class Input:
         if self.format == "jsonl":
             return read_json_lines(self._lines(on_error), name, text_field, on_error)
         if self.format == "json":
-            pieces = self.source._pieces(is_lenient=on_error is not None)
+            pieces = self.source.pieces(is_lenient=on_error is not None)
             return read_json(pieces, name, text_field, on_error)
         delimiter = find_delimiter(
             self._opening(), "\t" if self.format == "tsv" else ",", text_field

@@ -60,12 +60,10 @@ def read_table(
         if place:
             warnings.warn(f"{name}: skipping the title above line {line}.", stacklevel=2)
         first = first[place + 1 :]
-        if not _is_sure_header(header, [cells for _, cells in first], text_field):
-            warnings.warn(
-                f"{name}: taking line {line} for the names of the columns: "
-                f"{', '.join(map(repr, header))[:200]}. If it is a record, put names above it.",
-                stacklevel=2,
-            )
+        below = [cells for _, cells in first]
+        has_text = _names_text(header, text_field) or not all(map(_is_short, chain(*below)))
+        if has_text and not _is_sure_header(header, below, text_field):
+            _doubt_header(header, name, line)
     # Programs write lists of any length as TSV. Elsewhere, a spare cell is a part of the text.
     may_be_ragged = place is None and delimiter == "\t"
     for row in _records(chain(first, rows), header, name, may_be_ragged, on_error):
@@ -118,13 +116,11 @@ def _names_text(cells: list[str], text_field: str | None) -> bool:
 
 def _is_sure_header(cells: list[str], below: list[list[str]], text_field: str | None) -> bool:
     """A short text can end like a column's name, as "Wrong answer" does. It takes more signs."""
-    if not _names_text(cells, text_field):
-        return False
     names = [cell.strip() for cell in cells]
     if text_field and any(fields.same_name(name, text_field) for name in names):
         return True
     if "text" in names or len(names) == 1:
-        return "text" in names or " " not in names[0]
+        return "text" in names or (fields.is_text_name(names[0]) and " " not in names[0])
     signs = [
         name.casefold() in _USUAL_NAMES
         or fields.is_id_name(name)
@@ -136,6 +132,17 @@ def _is_sure_header(cells: list[str], below: list[list[str]], text_field: str | 
     return any(signs[i] for i, name in enumerate(names) if not fields.is_text_name(name)) or (
         sum(signs) > 1
     )
+
+
+def _doubt_header(cells: list[str], name: str, line: int) -> None:
+    """No record's whole text is likely to be "Review", but it may well be "Bad review"."""
+    shown, advice = str(cells)[1:-1][:200], "If it is a record, put a row of names above it."
+    if not any(cell.strip().lower() in fields.TEXT_NAMES for cell in cells):
+        cause = f"this row may name the columns, or be a record: {shown}"
+        choice = "If it names them, give the text's name with --text-field."
+        raise FormatError(name, line, f"{cause}. {choice} {advice}")
+    told = f"{name}: taking line {line} for the names of the columns: {shown}."
+    warnings.warn(f"{told} {advice}", stacklevel=2)
 
 
 def _holds_numbers(rows: list[list[str]], column: int) -> bool:

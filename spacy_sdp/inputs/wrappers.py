@@ -1,7 +1,6 @@
 """Finds the records inside JSON objects that only wrap them, as exports and pages of an API do."""
 
 import re
-import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain, count
 from typing import Any
@@ -40,12 +39,12 @@ def unwrapped(
     value = first[-1].value
     if is_lone and (table := _table(value, text_field)):
         yield from (make_row(first[0].line, n, each) for n, each in enumerate(table, 1))
-    elif (key := _choose_list(value, name, text_field, is_lone)) is not None:
+    elif (key := _choose_list(first[-1], name, text_field, is_lone)) is not None:
         yield from _inner_rows(chain(first, rows), key, name, on_error)
     else:
-        has_warned = False
         for row in chain(first, rows):
-            has_warned = has_warned or _warn_of_lists(row, name, text_field)
+            if text_field is None and row.json.count("{") + row.json.count("[") > 1:
+                _refuse_both(row, name)
             yield row
 
 
@@ -110,40 +109,27 @@ def _own_texts(flat: Record, lists: Iterable[str]) -> dict[str, str]:
     return {k: v for k, v in flat.items() if isinstance(v, str) and not k.startswith(inside)}
 
 
-def _choose_list(value: Any, name: str, text_field: str | None, is_lone: bool) -> str | None:
+def _choose_list(row: Row, name: str, text_field: str | None, is_lone: bool) -> str | None:
     """The list that holds the records, or None if the object is a record itself."""
-    flat = fields.flatten(value) if isinstance(value, dict) else {}
+    flat = fields.flatten(row.value) if isinstance(row.value, dict) else {}
     lists = _lists(flat)
-    own = _own_texts(flat, lists)
-    if text_field is not None:
-        if isinstance(_field(flat, text_field), str):
+    if text_field is None:
+        own = _own_texts(flat, lists)
+        if _main_field(own):
             return None
-        if named := [key for key in lists if text_field == key or text_field.startswith(f"{key}.")]:
-            return named[0]
-    own_field = _main_field(own)
-    own_words = fields.count_words(own[own_field]) if own_field else 0
-    # The list of a record's own tags or entities is slighter than its text.
-    keys = [key for key, items in lists.items() if sum(map(_most_words, items)) >= own_words]
-    has_text = own_words >= _PROSE_WORDS or any(map(fields.is_text_name, own))
-    if text_field is not None and not is_lone:
-        keys = [key for key in keys if _field(_first(lists[key]), text_field) is not None]
-    elif _field(own, "text") is not None or (has_text and not is_lone):
-        is_record = not is_lone and _field(flat, "id") is not None
-        keys = [] if is_record else [key for key in keys if _is_page_list(key, lists[key])]
-    elif not is_lone:
-        keys = [key for key in keys if _is_page_list(key, lists[key]) or _has_prose(lists[key])]
+        keys = [key for key in lists if _holds_texts(key, lists[key])]
+        if not keys and not any(map(fields.is_text_name, own)):
+            keys = [key for key in lists if _has_prose(lists[key])] or [*lists] * is_lone
+    elif isinstance(_field(flat, text_field), str):
+        return None
+    else:
+        keys = [key for key in lists if f"{text_field}.".startswith(f"{key}.")][:1]
+        keys = keys or [key for key in lists if _field(_first(lists[key]), text_field) is not None]
     if len(keys) > 1:
         cause = f"several lists could hold the records: {', '.join(map(repr, keys[:10]))}"
         advice = f"Choose one, as with --text-field {_path(keys[0], lists[keys[0]])}"
-        raise FormatError(name, None, f"{cause}. {advice}.")
-    if keys and (len(value) > 1 or has_text):
-        other = f" For the text around them, use --text-field {own_field}." * has_text
-        warnings.warn(f"{name}: reading only the records in {keys[0]!r}.{other}", stacklevel=2)
+        raise FormatError(name, row.line, f"{cause}. {advice}.")
     return keys[0] if keys else None
-
-
-def _is_page_list(key: str, items: list[Any]) -> bool:
-    return _is_list_name(key) and any(map(fields.is_text_name, _first(items)))
 
 
 def _inner_rows(pages: Iterable[Row], key: str, name: str, on_error: OnError) -> Iterator[Row]:
@@ -162,39 +148,48 @@ def _inner_rows(pages: Iterable[Row], key: str, name: str, on_error: OnError) ->
             report(FormatError(name, page.line, cause), on_error)
 
 
-def _warn_of_lists(row: Row, name: str, text_field: str | None) -> bool:
-    """Tell of prose in a record's lists that its own text does not have too."""
-    if not isinstance(row.value, dict) or row.json.count("{") + row.json.count("[") == 1:
-        return False
-    flat = fields.flatten(row.value)
-    lists = _lists(flat)
+def _refuse_both(row: Row, name: str) -> None:
+    """An object with a text, and with a list of other texts, may be a record or may wrap them."""
+    flat = fields.flatten(row.value) if isinstance(row.value, dict) else {}
+    lists = {key: items for key, items in _lists(flat).items() if _holds_texts(key, items)}
     own = _own_texts(flat, lists)
-    if text_field is not None:
-        lists = {key: items for key, items in lists.items() if text_field in _first(items)}
-    lists = {key: items for key, items in lists.items() if _has_prose(items)}
-    if not lists or not own:
-        return False
+    if not lists or not (own_field := _main_field(own)):
+        return
     known = set(_WORD.findall(" ".join(own.values())))
     for key, items in lists.items():
-        prose = (text for item in items for text in _texts(item) if _is_prose(text))
-        if not all(known.issuperset(_WORD.findall(text)) for text in prose):
-            warnings.warn(
-                f"{name}, line {row.line}: reading the object's own text, as with --text-field "
-                f"{text_field or _main_field(own)}, and not the {len(items):,} in its list "
-                f"{key!r}. For those, use --text-field {_path(key, items)}.",
-                stacklevel=2,
+        # Its own sentences or entities have no other words than it has.
+        if not all(
+            known.issuperset(_WORD.findall(text))
+            for item in items
+            for text in _texts(item)
+            if _is_prose(text)
+        ):
+            raise FormatError(
+                name,
+                row.line,
+                f"the object has both its own text and a list of {len(items):,} in {key!r}. "
+                f"Choose --text-field {own_field} for its own, or --text-field "
+                f"{_path(key, items)} for those in the list.",
             )
-            return True
-    return False
+
+
+def _holds_texts(key: str, items: list[Any]) -> bool:
+    """A list of authors or of places has long names, but no text."""
+    is_named = _is_list_name(key) or any(map(fields.is_text_name, _first(items)))
+    ends = (text.endswith((".", "!", "?", "。")) for item in items for text in _texts(item))
+    is_page = _is_list_name(key) and any(map(fields.is_text_name, _first(items)))
+    return is_page or (_has_prose(items) and (is_named or any(ends)))
 
 
 def _path(key: str, items: list[Any]) -> str:
     texts = {name: text for name, text in _first(items).items() if isinstance(text, str)}
-    return f"{key}.{_main_field(texts) or 'text'}"
+    return f"{key}.{_main_field(texts) or next(iter(texts), 'text')}"
 
 
 def _main_field(texts: dict[str, str]) -> str | None:
-    longest = max(texts, key=lambda key: fields.count_words(texts[key]), default=None)
+    """None if nothing there looks like text, as a page's status and links do not."""
+    prose = [key for key, text in texts.items() if _is_prose(text)]
+    longest = max(prose, key=lambda key: fields.count_words(texts[key]), default=None)
     return fields.find_field("text", list(texts)) or longest
 
 

@@ -25,10 +25,10 @@ class FactFinder(PassageWorker[list[FactRow]]):
         source: ModelSource,
         min_score: float = 0,
         asserted: bool = False,
-        _deontic: bool = False,
+        deontic: bool = False,
     ) -> None:
         super().__init__(source)
-        self.min_score, self.asserted, self._deontic = min_score, asserted, _deontic
+        self.min_score, self.asserted, self.deontic = min_score, asserted, deontic
 
     def _results(self, window: Window, sentences: list[Span]) -> list[list[FactRow]]:
         found: list[list[FactRow]] = [[] for _ in sentences]
@@ -56,7 +56,7 @@ class FactFinder(PassageWorker[list[FactRow]]):
     def _keeps(self, fact: Fact) -> bool:
         if fact.score < self.min_score or (self.asserted and not fact.asserted):
             return False
-        return not self._deontic or fact.deontic is not None
+        return not self.deontic or fact.deontic is not None
 
     def _rows(self, fact: Fact, window: Window) -> Iterator[FactRow]:
         yield fact.to_json(resolve=True) if self._resolves else fact.to_json()
@@ -75,4 +75,4 @@ class FactFinder(PassageWorker[list[FactRow]]):
 class ResolvingFinder(FactFinder):
     _additions = {"sdp_roles": True, "sdp_entities": False}
     _resolves = True
-    _reach = NAMES
+    reach = NAMES

@@ -6,8 +6,10 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from rich.cells import cell_len
+
 from ..display.cells import to_cell
-from ..display.text import columns, visible
+from ..display.text import visible
 from ..errors import SdpError
 from ..formats import Losses, files
 from .fact_finder import FactRow
@@ -46,12 +48,12 @@ def choose_format(path: str, is_folder: bool) -> str:
     return _EXTENSIONS[files.extension(path)]
 
 
-def write(results: Iterable[Found], path: str, format: str, _names_files: bool = False) -> Losses:
+def write(results: Iterable[Found], path: str, format: str, names_files: bool = False) -> Losses:
     losses = Losses()
     sentences = _sentences(results, losses)
     with files.open_output(path) as stream:
         if format == "table":
-            stream.writelines(_table(rows, _names_files) for rows in sentences)
+            stream.writelines(_table(rows, names_files) for rows in sentences)
         elif format == "jsonl":
             for rows in sentences:
                 stream.writelines(json.dumps(row, ensure_ascii=False) + "\n" for row in rows)
@@ -109,10 +111,10 @@ def _table(rows: list[FactRow], names_file: bool) -> str:
     names = [*_TABLE_COLUMNS, *more]
     cells = [[name.capitalize() for name in names]]
     cells += [[_table_cell(row[name]) for name in names] for row in values]
-    widths = [max(map(columns, column)) for column in zip(*cells)]
+    widths = [max(map(cell_len, column)) for column in zip(*cells)]
     lines = [_one_line(f"{_title(rows[0], names_file)}: {rows[0]['sentence']}")]
     for each, row in zip(cells, [None, *rows]):
-        padded = (f"  {cell}{' ' * (width - columns(cell))}" for cell, width in zip(each, widths))
+        padded = (f"  {cell}{' ' * (width - cell_len(cell))}" for cell, width in zip(each, widths))
         lines.append("".join(padded).rstrip())
         # Too wide for a column.
         if row and (triples := _other_triples(row)):

@@ -1,35 +1,35 @@
-"""All that a job's output depends on, so that `--resume` can refuse a change."""
+"""All that a job's results depend on, under the names that a message should give."""
 
 import hashlib
 import os
-from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import astuple
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from ..formats.files import display_name
 from ..pipeline.base import BUNDLED_FOLDER
-
-# These leave the finished work as it is. The last three count by their content.
-_FREE = ("output", "resume", "on_error", "n_process", "ray_address", "sources", "model", "code")
-_FLAGS = {"command": "the command", "from_format": "--from", "to_format": "--to"}
+from .options import Options
 
 
-def job_settings(args: Namespace, paths: list[str], format: str) -> dict[str, Any]:
-    given = vars(args) | {"to_format": format, "weights": args.weights or "fast"}
-    options = {
-        _FLAGS.get(name, f"--{name.replace('_', '-')}"): value
-        for name, value in given.items()
-        if name not in _FREE
-    }
+def of_settings(options: Options, format: str) -> dict[str, Any]:
+    name, code, weights = astuple(options.model)
     bundled = sorted(BUNDLED_FOLDER.glob("*.bin"))
-    return options | {
-        "--model": args.model and (_content(args.model) or [args.model, _version(args.model)]),
-        "--code": args.code and _content(args.code),
+    return options.settings | {
+        "the command": options.command,
+        "--to": format,
+        "--weights": weights,
+        "--model": name and (_content(name) or [name, _version(name)]),
+        "--code": code and _content(code),
         "the version of spacy-sdp": [_version("spacy-sdp"), [p.stat().st_size for p in bundled]],
         "the version of spaCy": _version("spacy"),
+    }
+
+
+def of_inputs(paths: list[str]) -> dict[str, Any]:
+    return {
         "the list of inputs": _digest(os.fsencode(path) + b"\0" for path in paths),
         **{f"the input {display_name(path)}": _content(path) for path in paths if path != "-"},
     }

@@ -6,20 +6,19 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from .. import formats
 from ..errors import FormatError, SdpError
 from ..formats.detection import EXTENSIONS
 from ..formats.files import extension
 from ..graph import Sentence
-from ..inputs import Input, Settings, detection
+from ..inputs import Input, detection
 from ..inputs.fields import NoTextField
 from .items import Item
-from .overwriting import check_in_folder
+from .overwriting import check_in_folder, holds_findings
 
 FOLDER_EXTENSIONS = ("", ".txt", ".text", *detection.EXTENSIONS, *EXTENSIONS)
 
 
-def find_files(sources: Sequence[str], output: str, *_outputs: str) -> list[str]:
+def find_files(sources: Sequence[str], output: str, *outputs: str) -> list[str]:
     """Each source, with a folder's files in its place. A missing one fails before any work."""
     if sources.count("-") > 1:
         raise SdpError("Standard input can be read only once.")
@@ -29,7 +28,7 @@ def find_files(sources: Sequence[str], output: str, *_outputs: str) -> list[str]
             os.stat(source)
         is_profile = any(Path(source, name).is_file() for name in ("relations", "relations.gz"))
         if source != "-" and os.path.isdir(source) and not is_profile:
-            paths += _folder_files(source, {os.path.realpath(each) for each in (output, *_outputs)})
+            paths += _folder_files(source, {os.path.realpath(each) for each in (output, *outputs)})
         else:
             paths.append(source)
     return paths
@@ -48,7 +47,8 @@ def _folder_files(folder: str, outputs: set[str]) -> list[str]:
             is_output = os.path.realpath(path) in outputs
             if is_text and is_output:
                 check_in_folder(path, folder)
-            (found if is_text and not is_output else skipped).append(path)
+            is_input = is_text and not is_output and not holds_findings(path)
+            (found if is_input else skipped).append(path)
         skipped += filter(os.path.islink, (os.path.join(parent, name) for name in folders))
     if not found:
         raise SdpError(f"{folder} has no files to parse ({', '.join(FOLDER_EXTENSIONS[1:])}).")
@@ -61,29 +61,22 @@ def _folder_files(folder: str, outputs: set[str]) -> list[str]:
     return sorted(found)
 
 
-def read_items(
-    source: formats.Source, unit: str, id_prefix: str, needs_ids: bool
-) -> Iterator[Item]:
-    """`id_prefix` goes before the ids that are made up here: a text's or a sentence's number."""
-    return input_items(Input(source, settings=Settings(unit, id_prefix=id_prefix)), needs_ids)
-
-
 def input_items(
     source: Input,
     needs_ids: bool,
     is_in_folder: bool = False,
-    _on_error: Callable[[FormatError], None] | None = None,
+    on_error: Callable[[FormatError], None] | None = None,
 ) -> Iterator[Item]:
     number = 0
 
     def skip(error: FormatError) -> None:
         nonlocal number
         number += 1  # The sentences after it keep their ids.
-        assert _on_error is not None
-        _on_error(error)
+        assert on_error is not None
+        on_error(error)
 
     try:
-        for item in source.items(skip) if _on_error else source.items():
+        for item in source.items(skip) if on_error else source.items():
             number += 1
             if isinstance(item, Sentence) and needs_ids and not item.id:
                 item.id = f"{source.settings.id_prefix}{number}"

@@ -73,7 +73,7 @@ class Window:
 
 
 class PassageWorker(BatchWorker[Result]):
-    _reach: Reach = LISTS
+    reach: Reach = LISTS
 
     @abstractmethod
     def _results(self, window: Window, sentences: list[Span]) -> list[Result]:
@@ -86,7 +86,7 @@ class PassageWorker(BatchWorker[Result]):
     def __call__(self, batch: Sequence[Any]) -> list[tuple[Item, list[Result]]]:
         passages = [each if isinstance(each, Passage) else Passage([each], [""]) for each in batch]
         found: dict[tuple[int, int], list[Result]] = defaultdict(list)
-        cut = ((i, *each) for i, p in enumerate(passages) for each in windows(p, self._reach))
+        cut = ((i, *each) for i, p in enumerate(passages) for each in windows(p, self.reach))
         for group in grouped(cut, lambda each: sum(size(p.part) for p in each[2]), 2 * BATCH_CHARS):
             with self.nlp.memory_zone():
                 joined = [self._join(context + pieces) for _, context, pieces in group]

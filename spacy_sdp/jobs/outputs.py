@@ -3,14 +3,14 @@
 import json
 import sys
 import unicodedata
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from .. import formats
-from ..cli import options
 from ..display.table import to_table
 from ..errors import SdpError
-from ..formats import files
+from ..formats import Losses, files, mrp
 from ..formats.detection import EXTENSIONS, JSON_LINES_EXTENSIONS
 from ..graph import Sentence
 from ..inputs.reading import RECORD_FORMATS
@@ -24,9 +24,9 @@ RESULT_FIELD = "sem_sentences"
 _FILE_FIELD = "sem_file"
 
 
-def choose_format(path: str, input_format: str, is_folder: bool, _is_roles: bool = False) -> str:
+def choose_format(path: str, input_format: str, is_folder: bool, is_roles: bool = False) -> str:
     """By extension. Where there is none to go by, that of the input if it can hold graphs."""
-    if input_format in ROLE_FORMATS and not _is_roles:
+    if input_format in ROLE_FORMATS and not is_roles:
         input_format = "conllu"
     if files.is_standard_output(path) and sys.stdout.isatty():
         return "table"
@@ -44,26 +44,50 @@ def choose_format(path: str, input_format: str, is_folder: bool, _is_roles: bool
     return formats.output_format(path, like=input_format)
 
 
-def write(
-    results: Iterable[Parsed], path: str, format: str, _names_files: bool = False
-) -> formats.Losses:
-    losses = formats.Losses()
+def write(results: Iterable[Parsed], path: str, format: str, names_files: bool = False) -> Losses:
+    losses = Losses()
     if format in formats.WRITE_FORMATS:
-        sentences = options.with_framework(_sentences(results, format, losses), None, format)
+        sentences = with_framework(_sentences(results, format, losses), None, format)
         losses.update(formats.write(sentences, path, format))
         return losses
     with files.open_output(path) as stream:
         for parsed in results:
             if format == "jsonl":
-                stream.write(_record(parsed, _names_files))
+                stream.write(_record(parsed, names_files))
             else:
                 stream.write("".join(map(to_table, parsed[1])))
     return losses
 
 
-def _sentences(
-    results: Iterable[Parsed], format: str, losses: formats.Losses
+def with_framework(
+    sentences: Iterable[Sentence], framework: str | None, format: str
 ) -> Iterator[Sentence]:
+    """State the framework if one is given, and warn of MRP output that has none."""
+    has_warned = False
+    for sentence in sentences:
+        if framework:
+            sentence = mrp.with_framework(sentence, framework)
+        elif (
+            format == "mrp"
+            and not has_warned
+            and sentence.graph is not None
+            and not mrp.framework_of(sentence)
+        ):
+            warnings.warn(
+                "the kind of these graphs is unknown, so the MRP output has no framework, and "
+                "mtool will score it 0. State it with --framework, such as dm or psd.",
+                stacklevel=2,
+            )
+            has_warned = True
+        yield sentence
+
+
+def report_losses(losses: Losses) -> None:
+    if losses:
+        print(f"The output format cannot hold:\n{losses.describe()}", file=sys.stderr)
+
+
+def _sentences(results: Iterable[Parsed], format: str, losses: Losses) -> Iterator[Sentence]:
     for item, sentences in results:
         if isinstance(item, Text):
             losses.add("texts without words", not sentences)
@@ -78,7 +102,7 @@ def _sentences(
         yield from sentences
 
 
-def _composed(sentence: Sentence, losses: formats.Losses) -> Sentence:
+def _composed(sentence: Sentence, losses: Losses) -> Sentence:
     """UD allows only text in Unicode's composed form."""
 
     def compose(words: list[str]) -> list[str]:

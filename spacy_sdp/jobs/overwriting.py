@@ -1,10 +1,9 @@
-"""Keeps a command from writing over what it reads."""
+"""Keeps a command from writing over what it reads, and from reading what it wrote."""
 
 import os
 import re
 import stat
 import sys
-from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import closing, suppress
 from typing import TextIO
@@ -13,31 +12,13 @@ from ..errors import FormatError, SdpError
 from ..formats import TEXT_FORMATS, Source, files
 from ..formats.detection import EXTENSIONS
 
-# The options of all commands that name files to read, and to write.
-_READ = ("sources", "source", "systems", "system", "gold", "tune", "settings", "code")
-_WRITTEN = ("output", "save_settings")
-# Pairs that are meant for changing a file, if both give the same name for it.
-_IN_PLACE = {("convert", "sources", "output"), ("vote", "settings", "save_settings")}
-# How the outputs of parse, facts and knowledge start, where they could pass for input.
-_OWN_OUTPUT = re.compile(
-    rb'id[,\t]subject[,\t]relation[,\t]|id:ID,|:START_ID,|\{"element": "node", |'
-    rb'\{"id": .*"(?:sem_sentences|sentence_id)": |<!DOCTYPE html>\n<!-- spacy-sdp '
+# How the outputs of facts and knowledge start. They look like input, but hold no one's text.
+_FINDINGS = re.compile(
+    rb'id[,\t]subject[,\t]relation[,\t]rest[,\t]|id:ID,|:START_ID,|\{"element": "node", |'
+    rb'\{"id": (?:"(?:[^"\\]|\\.)*"|null), "sentence_id": "[^\n]*"sentence_start_char": |'
+    rb"<!DOCTYPE html>\n<!-- spacy-sdp |<\?xml [^>]*>\n<graphml "
 )
-
-
-def check_command(args: Namespace) -> None:
-    for written in _WRITTEN:
-        # Without such an option, a command prints.
-        output = getattr(args, written, "-" if written == "output" else None)
-        for read in _READ if output else ():
-            paths = _paths(getattr(args, read, None))
-            if (args.command, read, written) in _IN_PLACE and output != "-":
-                paths = [p for p in paths if os.path.abspath(p) != os.path.abspath(str(output))]
-            refuse(str(output), paths)
-
-
-def outputs(args: Namespace) -> list[str]:
-    return [path for name in _WRITTEN for path in _paths(getattr(args, name, None))]
+_PARSED = re.compile(rb'\{"id": .*"sem_sentences": ')
 
 
 def refuse(output: str, inputs: Iterable[str]) -> None:
@@ -50,11 +31,17 @@ def refuse(output: str, inputs: Iterable[str]) -> None:
             raise SdpError(f"{name} is also an input{other}. Choose another output.")
 
 
+def holds_findings(path: str) -> bool:
+    """A file that cannot be read is reported when its turn comes."""
+    with suppress(OSError, FormatError):
+        return _FINDINGS.match(_opening(path)) is not None
+    return False
+
+
 def check_in_folder(path: str, folder: str) -> None:
     """The output lies in a folder of inputs. It may replace an earlier output, but no input."""
-    with closing(files.read_chunks(path)) as chunks:
-        opening = next(chunks, b"")
-    if not opening.strip() or _OWN_OUTPUT.match(opening):
+    opening = _opening(path)
+    if not opening.strip() or _FINDINGS.match(opening) or _PARSED.match(opening):
         return
     if files.extension(path) in EXTENSIONS:
         with suppress(FormatError):
@@ -66,14 +53,15 @@ def check_in_folder(path: str, folder: str) -> None:
     raise _in_folder(path, folder)
 
 
+def _opening(path: str) -> bytes:
+    with closing(files.read_chunks(path)) as chunks:
+        return next(chunks, b"")
+
+
 def _in_folder(path: str, folder: str) -> SdpError:
     return SdpError(
         f"{path} is also an input, as it is in {folder}. Choose another output, or delete it first."
     )
-
-
-def _paths(value: object) -> list[str]:
-    return [str(each) for each in (value if isinstance(value, list) else [value]) if each]
 
 
 def _identity(path: str, stream: TextIO) -> tuple[int, int] | None:

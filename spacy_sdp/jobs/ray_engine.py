@@ -6,7 +6,7 @@ read and checked by the same code as without Ray, and Ray itself carries only sh
 
 import logging
 import os
-from collections.abc import Container, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -58,35 +58,25 @@ class Cluster:
         format: str,
         journal: Journal,
     ) -> Generator[dict[str, Any], None, None]:
-        """A report for each shard, once its file is in `journal.kept`."""
-        done = {report["shard"]: report for report in journal.entries()}
-        done = {n: report for n, report in done.items() if (journal.kept / report["name"]).exists()}
-        digests, waiting = self._write_inputs(batches, journal.scratch, done)
-        if any(digests.get(shard) != report["input"] for shard, report in done.items()):
-            raise journal.changed_input()
-        yield from done.values()
+        """A report for each shard, once the file that it calls `path` is there."""
+        shards = grouped(batches, lambda batch: sum(map(size, batch)), self.shard_chars)
+        waiting: dict[int, str] = {}
+        # With its number, as two shards with the same texts are still two files.
+        for shard, key, content in journal.keyed(enumerate(shards)):
+            if journal.has(key) and (journal.kept / key).exists():
+                yield journal.get(key) | {"path": journal.kept / key}
+            else:
+                (journal.scratch / f"{len(waiting)}.input").write_bytes(entries.dumps(content))
+                waiting[shard] = key
         if not waiting:
             return
-        workers = min(self.workers, waiting)
+        workers = min(self.workers, len(waiting))
         with connected(self.address, workers, journal.scratch) as ray:
-            for report in _run(ray, waiting, workers, (model, task, journal.scratch, format)):
-                os.replace(journal.scratch / report["name"], journal.kept / report["name"])
-                journal.append(report | {"input": digests[report["shard"]]})
-                yield report
-
-    def _write_inputs(
-        self, batches: Iterable[Batch], folder: Path, done: Container[int]
-    ) -> tuple[dict[int, str], int]:
-        """Each shard's digest, and the count of those to do, whose files are numbered from 0."""
-        digests, waiting = {}, 0
-        shards = grouped(batches, lambda batch: sum(map(size, batch)), self.shard_chars)
-        for shard, content in enumerate(shards):
-            data = entries.dumps([shard, content])
-            digests[shard] = entries.digest(data)
-            if shard not in done:
-                (folder / f"{waiting}.input").write_bytes(data)
-                waiting += 1
-        return digests, waiting
+            for report in _run(ray, len(waiting), workers, (model, task, journal.scratch, format)):
+                key = waiting[report["shard"]]
+                os.replace(journal.scratch / report["name"], journal.kept / key)
+                journal.put(report["shard"], key, report, bool(report["failures"]))
+                yield report | {"path": journal.kept / key}
 
 
 def _run(ray: Any, shards: int, workers: int, arguments: tuple) -> Iterator[dict[str, Any]]:

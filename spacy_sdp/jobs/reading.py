@@ -3,7 +3,6 @@
 import os
 import sqlite3
 import sys
-from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -11,10 +10,11 @@ from itertools import chain
 
 from ..errors import FormatError, SdpError
 from ..formats.files import display_name
-from ..inputs import Input, Settings
+from ..inputs import Input
 from . import inputs
 from .entries import file_of, with_file
 from .items import BATCH_CHARS, Batch, Item, Text, grouped, size
+from .options import Options
 from .passages import Cutter, Reach
 from .skipping import Skips, with_advice
 
@@ -22,14 +22,13 @@ from .skipping import Skips, with_advice
 class Reading:
     """Each file is opened when its turn comes, but a missing one fails at once."""
 
-    def __init__(self, args: Namespace, outputs: Sequence[str] = ()) -> None:
-        self.args = args
-        self.paths = inputs.find_files(args.sources, args.output, *outputs)
-        self.is_one_file = self.paths == args.sources[:1]
+    def __init__(self, options: Options, outputs: Sequence[str] = ()) -> None:
+        self.options = options
+        self.paths = inputs.find_files(options.sources, options.output, *outputs)
+        self.is_one_file = self.paths == options.sources[:1]
         # Someone at a terminal wants the answer to each line at once.
-        self.is_typed = args.sources == ["-"] and sys.stdin.isatty()
-        self.skips = Skips(getattr(args, "command", "parse"))
-        self.is_forgiving = getattr(args, "on_error", "stop") == "skip"
+        self.is_typed = options.sources == ["-"] and sys.stdin.isatty()
+        self.skips = Skips(options.command)
         self.sources: Iterator[Input] = self._open()
 
     def first_format(self) -> str:
@@ -42,7 +41,7 @@ class Reading:
 
     def batches(self, items: Iterable, limit: int = BATCH_CHARS) -> Iterator[Batch]:
         return grouped(
-            items, size, 1 if self.is_typed else min(limit, self.args.shard_size or limit)
+            items, size, 1 if self.is_typed else min(limit, self.options.shard_chars or limit)
         )
 
     def passage_batches(self, reach: Reach) -> Iterator[Batch]:
@@ -54,26 +53,27 @@ class Reading:
         )
 
     def _open(self) -> Iterator[Input]:
-        args = self.args
-        unit = "line" if self.is_typed and args.unit == "auto" else args.unit
-        settings = Settings(unit, args.text_field, args.id_field, is_typed=self.is_typed)
+        options = self.options
+        settings = replace(options.reading, is_typed=self.is_typed)
+        if self.is_typed and settings.unit == "auto":
+            settings = replace(settings, unit="line")
         for path in self.paths:
             name = path if path == "-" else display_name(path)
             own = replace(settings, id_prefix="" if self.is_one_file else f"{name}:")
             try:
-                source = Input(path, args.from_format, args.encoding, own)
+                source = Input(path, options.input_format, options.encoding, own)
             except (FormatError, OSError) as error:
                 self._give_up_file(error, was_read_in_part=False)
             else:
                 yield source
 
     def _files(self, needs_ids: bool) -> Iterator[tuple[Input, Iterator[Item]]]:
-        named = set(self.args.sources)
+        named = set(self.options.sources)
         has_items = False
 
         def items(source: Input) -> Iterator[Item]:
             nonlocal has_items
-            on_error = self.skips.record if self.is_forgiving else None
+            on_error = self.skips.record if self.options.skips_errors else None
             is_in_folder, count = os.fspath(source.source.path) not in named, 0
             try:
                 for item in inputs.input_items(source, needs_ids, is_in_folder, on_error):
@@ -87,7 +87,7 @@ class Reading:
             raise SdpError("All of the input was skipped.")
 
     def _give_up_file(self, error: FormatError | OSError, was_read_in_part: bool) -> None:
-        if self.is_forgiving:
+        if self.options.skips_errors:
             self.skips.file(error, was_read_in_part)
         elif isinstance(error, OSError):
             raise error

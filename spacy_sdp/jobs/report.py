@@ -24,7 +24,7 @@ _DETAILS = ("source", "conditions", "time", "place")
 
 class Finder(FactFinder):
     _additions = {"sdp_roles": True, "sdp_entities": True}
-    _reach = NAMES
+    reach = NAMES
 
     def _results(self, window: Window, sentences: list[Span]) -> list[Any]:
         shown: list[Shown] = []

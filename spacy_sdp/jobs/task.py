@@ -13,12 +13,12 @@ from .model import BatchParser, BatchWorker, ModelSource
 class Task:
     """`write` takes each item with one result for each of its sentences, a path and a format.
 
-    With `_is_whole`, the output cannot be cut into shards.
+    With `is_whole`, the output cannot be cut into shards.
     """
 
     make_worker: Callable[[ModelSource], BatchWorker[Any]] = BatchParser
     write: Callable[[Iterable[Any], str, str], Losses] = outputs.write
-    _is_whole: bool = False
+    is_whole: bool = False
 
 
 PARSE = Task()

@@ -1,16 +1,14 @@
-"""One run at a time in a folder. The system frees the lock of a run that is killed."""
+"""One run at a time in a folder."""
 
 import functools
 import inspect
-import os
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import ParamSpec, TypeVar
 
 from ..errors import SdpError
-from ..formats.temporary import lock
+from ..formats.locks import holding
 
 LOCK = ".training.lock"
 
@@ -23,20 +21,15 @@ def locked(folder: Path) -> Iterator[None]:
     """Makes the folder if need be, and then removes it again if it stays empty."""
     if folder.exists() and not folder.is_dir():
         raise SdpError(f"{folder} exists, and training did not make it. Choose another folder.")
-    is_new, path = not folder.exists(), folder / LOCK
-    descriptor = _acquire(path)
+    is_new = not folder.exists()
+    busy = f"{folder} is in use by another run. Wait for it, or choose another folder."
     try:
-        yield
+        with holding(folder / LOCK, busy):
+            yield
     finally:
-        # Windows cannot remove an open file. Elsewhere, it must go while it is still locked.
-        if sys.platform == "win32":
-            os.close(descriptor)
-        with suppress(OSError):
-            path.unlink()
-            if is_new:
+        if is_new:
+            with suppress(OSError):
                 folder.rmdir()
-        if sys.platform != "win32":
-            os.close(descriptor)
 
 
 def locks_output(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, _Result]:
@@ -48,19 +41,3 @@ def locks_output(function: Callable[_Parameters, _Result]) -> Callable[_Paramete
             return function(*args, **kwargs)
 
     return call
-
-
-def _acquire(path: Path) -> int:
-    while True:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o666)
-        if not lock(descriptor):
-            os.close(descriptor)
-            raise SdpError(
-                f"{path.parent} is in use by another run. Wait for it, or choose another folder."
-            )
-        # The run before may have removed the file between our opening and our locking.
-        with suppress(FileNotFoundError):
-            if os.path.samestat(os.fstat(descriptor), path.stat()):
-                return descriptor
-        os.close(descriptor)

@@ -36,8 +36,8 @@ def facts(run, capsys):
 @pytest.fixture
 def short_passages(monkeypatch):
     monkeypatch.setattr(plain_text, "MAX_TEXT", 100)
-    monkeypatch.setattr(FactFinder, "_reach", Reach(100, 1, 0))
-    monkeypatch.setattr(ResolvingFinder, "_reach", Reach(100, 80, 10))
+    monkeypatch.setattr(FactFinder, "reach", Reach(100, 1, 0))
+    monkeypatch.setattr(ResolvingFinder, "reach", Reach(100, 80, 10))
 
 
 def with_verb(rows, word):

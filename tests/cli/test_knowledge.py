@@ -175,3 +175,32 @@ def test_python_says_what_a_doc_lacks(named_pipeline):
         build_graph(named_pipeline("Ann sang.", disable=["toy_entities"]))
     with pytest.raises(SdpError, match="nlp.pipe"):
         build_graph(["Ann sang."])
+
+
+@pytest.mark.parametrize(
+    "earlier",
+    [
+        *(
+            f"knowledge in -o in/{name}"
+            for name in ("g", "g.csv.gz", "g.jsonl", "g --to graphml")
+        ),
+        *(f"facts in -o in/{name}" for name in ("f.csv", "f.tsv", "f.jsonl", "f.html")),
+    ],
+)
+def test_an_earlier_output_in_a_folder_is_not_read_as_text(run, earlier):
+    os.mkdir("in")
+    for name, text in TEXTS.items():
+        Path("in", name).write_text(text, "utf-8")
+    assert run("knowledge in -o before.jsonl") == run(earlier) == 0
+    assert run("knowledge in -o after.jsonl") == 0
+    assert Path("after.jsonl").read_bytes() == Path("before.jsonl").read_bytes() != b""
+
+
+@pytest.mark.parametrize("options", ["", "--encoding windows-1252"])
+def test_a_folder_may_mix_windows_1252_and_utf_8(run, options):
+    os.mkdir("in")
+    for encoding in ("cp1252", "utf-8"):
+        Path("in", f"{encoding}.txt").write_text("Ann Berg didn’t sell Acme.", encoding)
+    assert run(f"facts in -o out.jsonl {options}") == 0
+    rows = map(json.loads, Path("out.jsonl").read_text("utf-8").splitlines())
+    assert [(row["lemma"], row["negated"]) for row in rows] == [("sell", True)] * 2

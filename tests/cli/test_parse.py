@@ -131,7 +131,7 @@ def test_conllu_keeps_its_comments_and_columns(parse, monkeypatch, capsys):
         ("in.jsonl", b'{"text": "Fine."}\n{"body": "x"}', "line 2: expected an object with"),
         ("in.jsonl", b'{"text": "Fine."}\n[1]', "line 2: expected an object with"),
         ("in.jsonl", b'{"text": "\\ud83d"}', "line 1: unusable JSON"),
-        ("in.txt", "Café".encode("cp1252") + b" open", "--encoding"),
+        ("in.txt", "咖啡馆今天开门了。".encode("gb18030"), "--encoding"),
     ],
 )
 def test_bad_input_leaves_the_old_output(parse, tmp_path, capsys, name, content, message):

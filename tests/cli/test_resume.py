@@ -117,21 +117,43 @@ def test_a_bad_record_can_be_skipped_on_resuming(job, capsys):
     assert "Records skipped: 1\n" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("damage", [lambda data: data[:-7], lambda data: data[:-30] + b"\0" * 99])
-def test_a_journal_that_a_crash_cut_short_is_used_as_far_as_it_goes(job, damage):
-    assert job("parse in.jsonl -o whole/a.sdp") == 0
+def test_a_damaged_journal_is_named_and_gives_no_output(job, capsys):
     assert job("parse in.jsonl -o broken/a.sdp", "L8") == 1
-    journal = Path("broken/.a.sdp.unfinished/journal")
-    journal.write_bytes(damage(journal.read_bytes()))
-    assert job("parse in.jsonl -o broken/a.sdp --resume", "L10") == 1
-    assert job("parse in.jsonl -o broken/a.sdp --resume", "L8") == 0
+    (journal,) = Path("broken/.a.sdp.unfinished").glob("journal*")
+    journal.write_bytes(b"\1" * 5000)
+    assert job("parse in.jsonl -o broken/a.sdp --resume") == 1
+    assert ".a.sdp.unfinished" in capsys.readouterr().err
+    assert not os.path.exists("broken/a.sdp")
+
+
+@pytest.mark.parametrize("engine", ["", RAY])
+def test_without_resume_a_job_uses_the_work_that_still_fits(job, toy_log, engine):
+    line = f"facts in.jsonl --to csv {engine} -o"
+    assert job(f"{line} broken/a", "L3" if engine else "L8") == 1
+    # Neither a run that fails at once nor one with other settings costs any work.
+    assert job(f"{line} broken/a --min-score 0.1", "L11" if engine else "L0") == 1
+    Path("in.jsonl").write_text(records(12).replace("L6", "M6"))
+    before = len(toy_log())
+    assert job(f"{line} broken/a") == 0
+    parsed = len(toy_log()) - before
+    assert job(f"{line} whole/a") == 0
+    assert contents("broken") == contents("whole") and b"M6" in b"".join(contents("whole").values())
+    assert 0 < parsed < len(toy_log()) - before - parsed
+
+
+def test_work_with_other_settings_is_not_used(job):
+    assert job("facts in.jsonl -o broken/a.csv --min-score 0.99", "L8") == 1
+    assert job("facts in.jsonl -o broken/a.csv") == job("facts in.jsonl -o whole/a.csv") == 0
     assert contents("broken") == contents("whole")
 
 
-def test_without_resume_a_job_starts_again(job, capsys):
-    assert job("parse in.jsonl -o broken/a.sdp", "L8") == 1
-    assert job("parse in.jsonl -o broken/a.sdp", "L0") == 1
-    assert "again" in capsys.readouterr().err and os.listdir("broken") == []
+@pytest.mark.parametrize("skips_errors", [True, False])
+def test_a_failure_is_kept_only_for_a_job_that_skips_errors(job, skips_errors):
+    with pytest.raises(KeyError), Journal("a.sdp", {}, {}, skips_errors=True).opened() as journal:
+        journal.put(0, "bad", [], has_failures=True)
+        raise KeyError
+    with Journal("a.sdp", {}, {}, skips_errors=skips_errors).opened() as journal:
+        assert journal.has("bad") == skips_errors
 
 
 def test_a_pipe_cannot_be_resumed(job, capsys):
@@ -140,7 +162,7 @@ def test_a_pipe_cannot_be_resumed(job, capsys):
 
 
 def test_two_runs_cannot_share_an_output(job, capsys):
-    with Journal("a.sdp", {}) as other:
+    with Journal("a.sdp", {}, {}).opened() as other:
         assert job("parse in.jsonl -o a.sdp") == 1
         assert other.scratch.exists()
     assert "Another run is writing a.sdp" in capsys.readouterr().err
@@ -149,13 +171,14 @@ def test_two_runs_cannot_share_an_output(job, capsys):
 def test_any_command_removes_a_killed_runs_file_but_no_other(job):
     assert job("parse in.jsonl -o a.sdp") == 0
     name = "broken/" + "long" * 20
-    dead, live, other = map(temporary.new_path, [name, name, f"{name}er"])
-    dead.touch()
-    other.touch()
-    with live.open("wb") as stream:
-        assert temporary.lock(stream)
+    dead, other = (temporary.beside(each, "0123456789ab.tmp") for each in (name, f"{name}er"))
+    for path in (dead, other):
+        path.touch()
+        path.with_suffix(".lock").touch()
+    with temporary.draft_of(name) as live:
+        live.touch()
         assert job(f"convert a.sdp -o {name} --to sdp") == 0
-    assert (dead.exists(), live.exists(), other.exists()) == (False, True, True)
+        assert (dead.exists(), live.exists(), other.exists()) == (False, True, True)
 
 
 @pytest.mark.slow

@@ -148,12 +148,47 @@ def test_lines_do_not_depend_on_how_bytes_arrive(lines, end, encoding, size):
     assert list(decode_lines(chunks, "x", encoding)) == list(enumerate(lines, 1))
 
 
-@pytest.mark.parametrize("name, encoding, line", [("conll", "gb18030", 3), ("sdp", "cp1252", 3)])
-def test_legacy_encodings(load, samples, name, encoding, line):
-    data = samples[name].encode(encoding)
-    with pytest.raises(FormatError, match=f"line {line}: .*--encoding"):
+def test_windows_1252_needs_no_name(load, samples):
+    assert load(samples["sdp"].encode("cp1252")) == load(samples["sdp"])
+
+
+def test_another_encoding_does(load, samples):
+    data = samples["conll"].encode("gb18030")
+    with pytest.raises(FormatError, match="line 3: .*--encoding"):
         load(data)
-    assert load(data, encoding=encoding) == load(samples[name])
+    assert load(data, encoding="gb18030") == load(samples["conll"])
+
+
+@pytest.mark.parametrize("encoding", ["windows-1252", "windows-1250", "gb18030"])
+def test_a_named_encoding_leaves_a_file_in_utf8_alone(load, samples, encoding):
+    assert load(samples["sdp"], encoding=encoding) == load(samples["sdp"])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("size", [4, 5, 6, 1000])
+def test_the_first_letter_beyond_ascii_may_come_late(encoding, size):
+    lines = ["Plain words."] * 200 + ["Ann didn’t sell the café.", "“Not for €5.”"]
+    data = "\n".join(lines).encode(encoding)
+    chunks = [data[i : i + size] for i in range(0, len(data), size)]
+    assert [line for _, line in decode_lines(chunks, "x")] == lines
+
+
+@pytest.mark.parametrize(
+    "data, message",
+    [
+        ("Ann didn’t sell.\n".encode() + b"Caf\xe9 too.", "line 2: the byte 0xe9"),
+        ("Ann didn’t sell.\nBo didn’t".encode()[:-2], "line 2: .*cut short"),
+        (
+            "The café is near the hôtel.\nZoë went there, as did René and Noël.\n".encode("cp1252")
+            + "Ann didn’t sell.".encode(),
+            "line 3: .*UTF-8",
+        ),
+    ],
+    ids=["damaged", "cut", "mixed"],
+)
+def test_utf8_is_never_read_as_windows_1252(data, message):
+    with pytest.raises(FormatError, match=message):
+        list(decode_lines([data], "x"))
 
 
 @pytest.mark.parametrize("encoding", ["klingon", "zlib", "rot13"])

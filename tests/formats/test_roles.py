@@ -170,6 +170,20 @@ def test_a_bad_sentence_is_named_and_can_be_skipped(tmp_path, layout, old, new, 
     assert (len(errors), graphs.count(GRAPH)) == (1, 1)
 
 
+def test_columns_may_be_named_after_their_makers(load, dump):
+    syntax = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL".replace(" ", " STANZA:")
+    text = (
+        f"# global.columns = STANZA:{syntax} GOLD:PRED GOLD:ARGHEADS\n# sentence-text = Kot śpi\n"
+        "1\tKot\tkot\tNOUN\t_\t_\t2\tnsubj\t_\t_\n"
+        "2\tśpi\tspać\tVERB\t_\t_\t0\tROOT\tsleep.01\tA0:1\n\n"
+    )
+    for name in ("gold.conllup", "gold.conllu", "input"):
+        (sentence,) = load(text, name)
+        assert sentence.graph == SemGraph([(1, 0, "A0")], [], {1: "sleep.01"})
+        assert sentence.lemmas == ["kot", "spać"]
+    assert dump([sentence], "up") == (text, {})
+
+
 def test_roles_without_their_words_are_explained(load):
     with pytest.raises(FormatError, match="without the words.*UD treebank"):
         load("# global.columns = ID UP:PRED UP:ARGHEADS UP:ARGSPANS\n1\t_\t_\t_\n\n")

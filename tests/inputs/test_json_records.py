@@ -101,11 +101,10 @@ FOUND = [("7", "Ann sang."), ("b", "Bo left.")]
 
 
 @pytest.mark.parametrize("own", ["text", "title"])
-@pytest.mark.filterwarnings("ignore:.*own text")
-def test_a_wrapper_s_own_text_does_not_hide_the_records(read, own):
+def test_a_text_beside_a_list_of_records_needs_a_choice(read, own):
     content = json.dumps({own: "Export of reviews", "data": RECORDS})
-    with pytest.warns(UserWarning, match=f"records in 'data'.*--text-field {own}"):
-        assert read(content, "in.json") == FOUND
+    with pytest.raises(FormatError, match=f"line 1: .*--text-field {own} .*--text-field data.text"):
+        read(content, "in.json")
     assert read(content, "in.json", text_field=own)[0][1] == "Export of reviews"
     assert read(content, "in.json", text_field="data.text") == FOUND
 
@@ -120,22 +119,29 @@ def test_a_wrapper_s_own_text_does_not_hide_the_records(read, own):
     ],
     ids=["array", "lines", "indented"],
 )
-@pytest.mark.filterwarnings("ignore:.*reading only")
 def test_the_pages_of_an_api(read, own, save):
     pages = [own | {"results": part} for part in ([], RECORDS[:1], RECORDS[1:], [])]
-    assert read(save(pages), "in.json") == FOUND
+    assert read(save(pages), "in.json", text_field="results.text") == FOUND
+    if "text" in own:
+        with pytest.raises(FormatError, match="--text-field text .*--text-field results.text"):
+            read(save(pages), "in.json")
+    else:
+        assert read(save(pages), "in.json") == FOUND
 
 
 def test_a_record_with_a_list_of_others_names_both_choices(read):
     posts = [{"id": 1, "text": "Who sang?"}, {"id": 2, "text": "Who left?", "replies": RECORDS}]
-    with pytest.warns(UserWarning, match="line 2: .*--text-field text.*--text-field replies.text"):
-        assert read("\n".join(map(json.dumps, posts))) == [("1", "Who sang?"), ("2", "Who left?")]
-    assert read("\n".join(map(json.dumps, posts)), text_field="replies.text") == FOUND
+    content = "\n".join(map(json.dumps, posts))
+    with pytest.raises(FormatError, match="line 2: .*--text-field text.*--text-field replies.text"):
+        read(content)
+    assert read(content, text_field="text") == [("1", "Who sang?"), ("2", "Who left?")]
+    assert read(content, text_field="replies.text") == FOUND
 
 
 @pytest.mark.filterwarnings("error")
 def test_a_record_s_own_parts_need_no_warning(read):
     record = {"text": "Ann sang. Bo left.", "sentences": RECORDS, "tags": [{"text": "pop"}]}
+    record["authors"] = [{"name": "Anna Maria Lund"}]
     assert read(json.dumps(record)) == [("1", record["text"])]
 
 

@@ -13,6 +13,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_sdp import FormatError
+
 INLINE = [
     *("@", "@:", '"@', "@.”", "<b>@</b>", "@<br>@", "<a href=x>@</a>", "<s>@</s>", "<q>@</q>"),
     *("@ <sup>@</sup>", "@ <sup><a href=#n>@</a></sup>", "<span hidden>OLD</span>", "@ < @"),
@@ -102,6 +104,10 @@ def test_tables(open_input, rows, header, kind):
     stream = io.StringIO()
     csv.writer(stream, delimiter=kind[1]).writerows(header + [*rows, ("Bo", "It broke at once.")])
     content = numbered(stream.getvalue())
-    texts, told = read_with_warnings(open_input, content, kind[0], text_field="2")
-    assert set(words(content)) == set(words(" ".join(text.record for text in texts) + told))
-    assert len(texts) + ("names of the columns" in told and not header) == len(rows) + 1
+    try:
+        texts = list(open_input(content, kind[0], text_field="2").items())
+    except FormatError as error:
+        assert not header and "or be a record" in error.cause
+    else:
+        assert words(content) == words(" ".join(text.record for text in texts))
+        assert len(texts) == len(rows) + 1

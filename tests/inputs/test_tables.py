@@ -147,13 +147,18 @@ def test_rows_stream_and_a_cell_has_a_limit(read, monkeypatch):
         next(read_table(lines, "endless", ",", None))
 
 
-@pytest.mark.parametrize(
-    "first", ["Ann,Wrong answer", "Ann,Question", "Bo,No comment", "Bad review"]
-)
-def test_a_first_row_that_only_ends_like_a_name_is_kept_or_told(read, first):
+@pytest.mark.parametrize("first", ["Ann,Wrong answer", "Ann,Great", "Bo,No comment", "Bad review"])
+def test_a_first_row_that_only_ends_like_a_name_needs_a_choice(read, first):
     below = "Cy,It broke on the first day.\n" if "," in first else "It broke on the first day.\n"
-    with pytest.warns(UserWarning, match=f"line 1 for the names.*{first.split(',')[-1]}"):
+    name = first.split(",")[-1]
+    with pytest.raises(FormatError, match=f"line 1: .*or be a record.*{name}.*--text-field"):
         read(f"{first}\n{below}", "in.csv")
+    assert read(f"{first}\n{below}", "in.csv", text_field=name)[0][1].endswith("first day.")
+
+
+def test_a_first_row_with_a_usual_name_is_the_header_and_is_shown(read):
+    with pytest.warns(UserWarning, match="line 1 for the names.*'Hotel', 'Review'"):
+        assert len(read("Hotel,Review\nRitz,It was cold all night.\n", "in.csv")) == 1
 
 
 @pytest.mark.parametrize("header", ["Name,Review Text", "n,text", "Grade,Comment", "title,body"])

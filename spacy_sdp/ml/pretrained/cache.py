@@ -9,6 +9,8 @@ from pathlib import Path
 
 import numpy as np
 import safetensors.numpy
+from filelock import FileLock
+from platformdirs import user_cache_path
 from safetensors import SafetensorError, safe_open
 
 from ...errors import SdpError
@@ -29,7 +31,7 @@ def cached(key: str, build: Callable[[], Arrays]) -> Arrays:
             path = _folder() / _PATTERN.replace("*", key)
             if (arrays := _read(path)) is not None:
                 return arrays
-            _lock(path.parent, stack)
+            stack.enter_context(FileLock(path.parent / "encoder.lock"))
         except (OSError, RuntimeError) as error:  # RuntimeError: a user without a home, or no locks
             _warn(error)
             return build()
@@ -43,17 +45,7 @@ def cached(key: str, build: Callable[[], Arrays]) -> Arrays:
 
 
 def _folder() -> Path:
-    if chosen := os.environ.get(VARIABLE):
-        return Path(chosen)
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "spacy-sdp"
-
-
-def _lock(folder: Path, stack: ExitStack) -> None:
-    """The system frees it when its process ends, however that happens."""
-    from filelock import FileLock
-
-    folder.mkdir(parents=True, exist_ok=True)
-    stack.enter_context(FileLock(folder / "encoder.lock"))
+    return Path(os.environ.get(VARIABLE) or user_cache_path("spacy-sdp", appauthor=False))
 
 
 def _read(path: Path) -> Arrays | None:
@@ -71,8 +63,8 @@ def _read(path: Path) -> Arrays | None:
 
 
 def _write(path: Path, arrays: Arrays) -> None:
-    # Under the lock, a temporary file can only be one that a killed process left.
-    left_over = list(path.parent.glob(".encoder-*.tmp"))
+    # Under the lock, a hidden file can only be one that a killed process left.
+    left_over = list(path.parent.glob(".encoder-*"))
     others = sorted(set(path.parent.glob(_PATTERN)) - {path}, key=os.path.getmtime, reverse=True)
     for old in left_over + others[_MAX_FILES - 1 :]:
         old.unlink(missing_ok=True)
