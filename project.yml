@@ -30,7 +30,7 @@ vars:
   name: "sdp"
   version: "0.1.0"
 
-directories: ["assets", "corpus", "training", "packages"]
+directories: ["assets", "assets/coreference", "corpus", "training", "packages"]
 
 assets:
   - dest: "assets/erg"

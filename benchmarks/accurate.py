@@ -18,6 +18,7 @@ import resource
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -44,7 +45,7 @@ def serve(args: argparse.Namespace) -> None:
     nlp = spacy.blank("en")
     parser: Any = nlp.add_pipe("sdp_graph", config={"weights": "accurate"})
     parser.require_weights()
-    parser._saved_precision = PRECISIONS[args.serve]
+    parser.settle(replace(parser.learnt, precision=PRECISIONS[args.serve]))
     nlp("It warms up.")
     golds = list(islice(formats.read(args.treebank), args.limit))
     docs = [sentence_to_doc(nlp.vocab, Sentence(gold.words, id=gold.id)) for gold in golds]

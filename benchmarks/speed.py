@@ -97,8 +97,8 @@ def stages(texts: list[str]) -> dict[str, float]:
         setattr(owner, attribute, timed)
 
     watch(parser, "read", "sentences and reading")
-    watch(parser._int8_network(), "_run_lstms", "LSTM")
-    watch(parser._int8_network(), "project", "scorers")
+    watch(parser.int8_network(), "_run_lstms", "LSTM")
+    watch(parser.int8_network(), "project", "scorers")
     for scorer in parser.model.layers[1:]:
         watch(scorer, "_func", "scorers")
     watch(parser, "parse", "decoding and joining")

@@ -101,7 +101,7 @@ def train(
         )
         fill_table(component.model.get_ref("words"), heads)
     elif not from_bundled:
-        component._copy_bundled_words()
+        component.copy_bundled_words()
         if not component.model.get_ref("words").row_of:
             raise SdpError("There are no bundled weights to take the words from. Give --new-words.")
     short = read_lessons(link, make_stories(nlp, limit or _STORIES))

@@ -54,16 +54,16 @@ def train_roles(
     fix_random_seed(settings.seed)
     with without_garbage_collection():
         labeler.link.adopt()
-        batch, golds = labeler._golds(as_examples(docs))
+        batch, golds = labeler.golds_of(as_examples(docs))
         labeler.start(golds, read_aliases(frames), batch)
         targets = [tasks.make_targets(labeler.lexicon, gold) for gold in golds]
         # Before any fork, so that the processes share them.
-        labeler._encode_new(batch)
+        labeler.encode_new(batch)
 
     def learn(numbers: list[int]) -> tuple[float, int]:
         segments: list[Segment] = [batch.segments[number] for number in numbers]
         some = Batch([], segments)
-        vectors = labeler._frozen_vectors(some)
+        vectors = labeler.frozen_vectors(some)
         loss, _ = tasks.learn(labeler.model, vectors, some, [targets[n] for n in numbers])
         return loss, len(vectors)
 

@@ -9,7 +9,7 @@ from typing import Any
 from spacy.language import Language
 from spacy.training import Example
 
-from spacy_sdp.entities.inputs import CLUSTER_KEY
+from spacy_sdp.entities.clusters import CLUSTER_KEY
 
 from .story_templates import TEMPLATES
 

@@ -67,23 +67,23 @@ class LanguageCheck:
         """`words` are the tokens of a whole Doc."""
         if not self._unspent:
             return None
-        for window in _windows(words):
-            if language := _judge(window):
-                try:
-                    self._unspent.pop()
-                except IndexError:
-                    return None
-                opening = " ".join(" ".join(window).split())[:60]
-                return LanguageWarning(
-                    f"This model is for English, but some text looks like {language}: "
-                    f"{opening!r}. Graphs and facts of text in other languages are meaningless."
-                )
-        return None
+        if not (found := foreign_stretch(words)):
+            return None
+        try:
+            self._unspent.pop()
+        except IndexError:
+            return None
+        language, window = found
+        opening = " ".join(" ".join(window).split())[:60]
+        return LanguageWarning(
+            f"This model is for English, but some text looks like {language}: "
+            f"{opening!r}. Graphs and facts of text in other languages are meaningless."
+        )
 
 
-def foreign_language(words: Sequence[str]) -> str | None:
-    """A name such as "Spanish" if some stretch of the tokens is clearly not English, else None."""
-    return next(filter(None, map(_judge, _windows(words))), None)
+def foreign_stretch(words: Sequence[str]) -> tuple[str, Sequence[str]] | None:
+    """A name such as "Spanish", and the first stretch of tokens that is clearly not English."""
+    return next(((name, each) for each in _windows(words) if (name := _judge(each))), None)
 
 
 def _windows(words: Sequence[str]) -> Iterator[Sequence[str]]:

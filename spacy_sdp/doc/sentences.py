@@ -10,13 +10,14 @@ from spacy.vocab import Vocab
 
 from ..errors import SdpError
 from ..graph import Sentence
+from .marks import seal, unseal
 from .segments import sentence_bounds
 from .storage import MAIN, get_graph, get_sentence_starts, set_graph, user_data
 from .words import token_texts
 
 # What a Doc has no place for is kept on its first token, so that it survives `Doc.from_docs`.
 SOURCE_EXTENSION = "sem_source"
-SOURCE_VERSION = 1
+SOURCE_VERSION = 2
 
 
 def sentence_to_doc(vocab: Vocab, sentence: Sentence) -> Doc:
@@ -33,17 +34,10 @@ def sentence_to_doc(vocab: Vocab, sentence: Sentence) -> Doc:
     )
     if sentence.graph is not None:
         set_graph(doc, sentence.graph)
-    # As JSON text, because a DocBin would turn the lists in `extras` into tuples.
+    columns = [name for name in ("lemmas", "tags", "spaces") if getattr(sentence, name) is not None]
+    source = json.dumps({"id": sentence.id, "extras": sentence.extras, "columns": columns})
     user_data(doc)[("._.", SOURCE_EXTENSION, 0, None)] = json.dumps(
-        {
-            "version": SOURCE_VERSION,
-            "words": sentence.words,
-            "id": sentence.id,
-            "extras": sentence.extras,
-            "columns": [
-                name for name in ("lemmas", "tags", "spaces") if getattr(sentence, name) is not None
-            ],
-        }
+        {"version": SOURCE_VERSION, "sealed": seal(source, sentence.words)}
     )
     return doc
 
@@ -110,10 +104,12 @@ def _source(doc: Doc, start: int, end: int) -> dict[str, Any]:
     packed = user_data(doc).get(("._.", SOURCE_EXTENSION, offset, None))
     if packed is None:
         return {}
-    source = json.loads(packed)
+    source, words = json.loads(packed), [token.text for token in doc[start:end]]
+    if source["version"] == 1:
+        return source if source["words"] == words else {}
     if source["version"] != SOURCE_VERSION:
         raise SdpError(
             f"The Doc has treebank data of format {source['version']!r}, and this spacy-sdp "
-            f"reads format {SOURCE_VERSION}. Upgrade spacy-sdp."
+            f"reads formats up to {SOURCE_VERSION}. Upgrade spacy-sdp."
         )
-    return source if source["words"] == [token.text for token in doc[start:end]] else {}
+    return json.loads(unseal(source["sealed"], words) or "{}")

@@ -1,12 +1,12 @@
 """Keeps graphs in `Doc.user_data`, in a shape that spaCy carries through its own operations.
 
 Each word has a record under its character offset, as the value of `Token._.sem_data`. The record
-holds the word and its edges in both directions, as distances in characters. spaCy shifts such
-entries when it joins or slices Docs, and retokenizing moves no character, so reading a graph means
-finding the token that each record's word is part of now.
+holds the word's mark and its edges in both directions, as distances in characters. spaCy shifts
+such entries when it joins or slices Docs, and retokenizing moves no character, so reading a graph
+means finding the token that each record's word is part of now.
 
-A record of format 2 also says whether the parser took its word for the start of a sentence. Format
-1 is the same without that field, and is still written where the sentences are not known.
+Where the sentences are known, a last field says whether the parser took the word for the start of
+one. Formats 1 (without that field) and 2 (with it) have the word in the place of its mark.
 """
 
 import warnings
@@ -21,12 +21,13 @@ from spacy.tokens import Doc, Span, Token
 
 from ..errors import SdpError
 from ..graph import SemGraph, sorted_rows
+from .marks import fits, hide_sense, length_of, mark_of, show_sense
 from .words import token_texts
 
 MAIN = "main"
 EXTENSION = "sem_data"
-RECORD_VERSION = 2
-_VERSIONS = (1, 2)
+RECORD_VERSION = 3
+_VERSIONS = (1, 2, 3)
 # Of a word that was split into more pieces, only the first ones can take over its edges.
 MAX_PIECES = 32
 
@@ -86,7 +87,7 @@ def set_parse(
     heads: list[tuple] = [()] * len(words)
     children: list[tuple] = [()] * len(words)
     is_top = [False] * len(words)
-    senses: list[str | None] = [None] * len(words)
+    senses: list[Any] = [None] * len(words)
     for indices, graph in parts:
         for head, dep, label, score in graph.to_rows():
             head, dep, score = indices[head], indices[dep], float(score)
@@ -96,10 +97,10 @@ def set_parse(
         for top in graph.tops:
             is_top[indices[top]] = True
         for i, sense in graph.senses.items():
-            senses[indices[i]] = sense
-    columns: list[Iterable[Any]] = [repeat(1), words, is_top, senses, heads, children]
+            senses[indices[i]] = hide_sense(sense, words[indices[i]]) if "." in sense else sense
+    columns: list[Iterable[Any]] = [repeat(RECORD_VERSION), map(mark_of, words)]
+    columns += [is_top, senses, heads, children]
     if starts is not None:
-        columns[VERSION] = repeat(RECORD_VERSION)
         columns.append(map(set(starts).__contains__, range(len(words))))
     slots = zip(repeat("._."), repeat(EXTENSION), offsets, repeat(None))
     _remove(doc, key)
@@ -117,9 +118,10 @@ def set_senses(doc: Doc, senses: Mapping[int, str], key: str = MAIN) -> None:
         slot = ("._.", EXTENSION, offset, None)
         records = data.get(slot) or {}
         record = records.get(key)
-        if record is None or record[VERSION] not in _VERSIONS or record[WORD] != word:
+        if record is None or record[VERSION] != RECORD_VERSION or record[WORD] != mark_of(word):
             break
-        changed[slot] = {**records, key: (*record[:SENSE], senses.get(i), *record[HEADS:])}
+        sense = hide_sense(senses[i], word) if i in senses else None
+        changed[slot] = {**records, key: (*record[:SENSE], sense, *record[HEADS:])}
     # The edges can stay as they are if each token is still its word, and no word is left over.
     if changed and len(changed) == len(doc) == sum(key in data[slot] for slot in _slots(doc)):
         data.update(changed)
@@ -136,6 +138,16 @@ class PlainGraph(NamedTuple):
     senses: dict[int, str]
     start: int
     words: list[str]
+
+
+def require_graph(doc: Doc, key: str, wanted: str) -> None:
+    """As `doc.sents` does, so that a Doc that lost its graph is not taken to say nothing."""
+    if len(doc) and not has_graph(doc, key):
+        raise SdpError(
+            f"This Doc has no semantic graph{'' if key == MAIN else f' named {key!r}'}, which "
+            f"{wanted} are read from. Run it through a pipeline with `sdp_graph`. A DocBin keeps "
+            "graphs only with `store_user_data=True`, and `Span.as_doc` with `copy_user_data=True`."
+        )
 
 
 def get_graph(source: Doc | Span, key: str = MAIN) -> SemGraph | None:
@@ -194,12 +206,12 @@ def get_sentence_starts(doc: Doc, key: str = MAIN) -> list[int] | None:
         return None
     if not len(doc):
         record = _record_at(doc, 0, key)
-        return [] if record and record[VERSION] > 1 else None
+        return [] if record and len(record) > _STARTS_SENTENCE else None
     starts = [0]
     for i, offset in enumerate(doc.to_array(IDX).tolist()):
         records = find(("._.", EXTENSION, offset, None))
         record = records.get(key) if records else None
-        if record is None or record[VERSION] != RECORD_VERSION:
+        if record is None or record[VERSION] not in _VERSIONS or len(record) <= _STARTS_SENTENCE:
             if _starts_sentence(doc, i, key) is None:
                 return None
         elif record[_STARTS_SENTENCE] and i:
@@ -207,29 +219,13 @@ def get_sentence_starts(doc: Doc, key: str = MAIN) -> list[int] | None:
     return starts
 
 
-def _widen_to_sentences(span: Span, key: str = MAIN) -> Span | None:
-    """The parser's sentences that overlap `span`, in time independent of the Doc's length."""
-    doc, start = span.doc, span.start
-    if start >= len(doc):
-        return None
-    while (found := _starts_sentence(doc, start, key)) is False and start:
-        start -= 1
-    if found is None:
-        return None
-    for i in range(span.start + 1, len(doc)):
-        found = _starts_sentence(doc, i, key)
-        if found is None:
-            return None
-        if found and i >= span.end:
-            return doc[start:i]
-    return doc[start:]
-
-
 def _starts_sentence(doc: Doc, i: int, key: str) -> bool | None:
     first = _start_of_word(doc, i, key)
     record = _record_at(doc, first, key)
+    if record is None or len(record) <= _STARTS_SENTENCE:
+        return None
     # A later piece of a split word lies within its record's word.
-    if record is None or record[VERSION] == 1 or first + len(record[WORD]) <= doc[i].idx:
+    if first + length_of(record[WORD]) <= doc[i].idx:
         return None
     return bool(record[_STARTS_SENTENCE]) and first == doc[i].idx
 
@@ -328,8 +324,8 @@ def _place_records(
     for i, (offset, word) in enumerate(zip(offsets, words), start):
         records = find(("._.", EXTENSION, offset, None))
         record = records.get(key) if records else None
-        if record is not None and record[VERSION] in _VERSIONS and record[WORD] == word:
-            placed[offset] = (i, record)
+        if record is not None and record[VERSION] in _VERSIONS and fits(record[WORD], word):
+            placed[offset] = (i, _opened(record, word))
         else:
             first = _start_of_word(doc, i, key) if i == start else offset
             searched += range(first, offset + len(word))
@@ -353,12 +349,13 @@ def _place(doc: Doc, offset: int, key: str) -> Placed | None:
     record = _record_at(doc, offset, key)
     if record is None or not record[WORD] or offset < 0:
         return None
-    word = record[WORD]
-    pieces = doc.char_span(offset, offset + len(word), alignment_mode="expand")
+    end = offset + length_of(record[WORD])
+    pieces = doc.char_span(offset, end, alignment_mode="expand")
     if not pieces:
         return None
-    if not pieces.text.startswith(word, offset - pieces.start_char):
-        if offset + len(word) <= pieces.end_char + 1:
+    word = text_between(pieces, offset, end)
+    if not fits(record[WORD], word):
+        if end <= pieces.end_char + 1:
             warnings.warn(
                 "A part of a semantic graph does not fit the text of its Doc and is left out. "
                 "This happens when Docs from Span.as_doc are joined in a new order: set each "
@@ -366,4 +363,16 @@ def _place(doc: Doc, offset: int, key: str) -> Placed | None:
                 stacklevel=2,
             )
         return None
-    return pieces.start if len(pieces) == 1 else pieces[:MAX_PIECES].root.i, record
+    return pieces.start if len(pieces) == 1 else pieces[:MAX_PIECES].root.i, _opened(record, word)
+
+
+def text_between(span: Span, start: int, end: int) -> str:
+    """What the span has of these characters of its Doc."""
+    return span.text[max(0, start - span.start_char) : end - span.start_char]
+
+
+def _opened(record: Record, word: str) -> Record:
+    sense = record[SENSE]
+    if sense is None or type(sense) is str:
+        return record
+    return (*record[:SENSE], show_sense(sense, word), *record[HEADS:])

@@ -9,22 +9,24 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
-from spacy.tokens import Doc, Span
-from spacy.training import Example, validate_examples, validate_get_examples
-from thinc.api import Model, Optimizer, set_dropout_rate
+from spacy.tokens import Doc
+from spacy.training import Example, validate_get_examples
+from thinc.api import Model, set_dropout_rate
 
 from ..doc.collector import collector_paused
 from ..doc.words import token_texts
 from ..errors import SdpError
 from ..ml.parser import model_from_data, model_to_data
 from ..pipeline import saving
-from ..pipeline.base import BatchAnnotator, GraphComponent, Scorer
+from ..pipeline.base import BatchAnnotator, GraphComponent, Learner, Scorer
 from ..pipeline.following import ParserLink
 from ..pipeline.gold import is_placeholder
+from ..pipeline.hosts import Hosted
 from ..pipeline.spacy_commands import plain_errors
 from . import inputs, network
 from . import scorer as _scorer  # noqa: F401  (registers it)
 from .chains import find_groups, make_chains
+from .clusters import clusters_of, set_clusters
 from .given import Given, given_in, use_clusters
 from .gold import Gold
 from .mention import Chain
@@ -66,8 +68,12 @@ def make_entity_finder(
     return EntityFinder(nlp, model, name, min_score=min_score, scorer=scorer)
 
 
-class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
+class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe):
     kind = "sdp_entities"
+    shown_scores = {
+        **{"COREF F": "sdp_coref_f", "PRONOUN P": "sdp_pronoun_p", "PRONOUN R": "sdp_pronoun_r"},
+        **{"PRONOUN F": "sdp_pronoun_f", "TYPES": "sdp_type_acc"},
+    }
 
     def __init__(
         self,
@@ -80,8 +86,9 @@ class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
     ) -> None:
         if not 0 <= min_score <= 1:
             raise SdpError(f"min_score must be between 0 and 1, but is {min_score}.")
+        Hosted.__init__(self, nlp)
         TrainablePipe.__init__(self, nlp.vocab, model, name)
-        self.link, self.min_score, self.scorer = ParserLink(nlp, name), min_score, scorer
+        self.link, self.min_score, self.scorer = ParserLink(self), min_score, scorer
         self.saved_dtype = "float32"
         self._lessons: dict[int, _Lesson | None] = {}
         self._cached_words = 0
@@ -127,45 +134,24 @@ class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
     def set_annotations(self, docs: Iterable[Doc], chains: list[list[Chain]]) -> None:
         for doc, found in zip(docs, chains):
             set_chains(doc, found)
-            for key in inputs.cluster_keys(doc):
-                if inputs.is_own(doc.spans[key]) or not len(doc.spans[key]):
-                    del doc.spans[key]
-            if inputs.cluster_keys(doc):
-                continue
-            for number, chain in enumerate((c for c in found if len(c.mentions) > 1), 1):
-                doc.spans[inputs.CLUSTER_KEY.format(number)] = [
-                    Span(doc, start, end, chain.type, span_id=inputs.OWN_MARK)
-                    for start, end in sorted(mention[1:3] for mention in chain.mentions)
-                ]
+            set_clusters(doc, found)
 
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
-        losses = {} if losses is None else losses
-        losses.setdefault(self.name, 0.0)
-        examples = list(examples)
-        validate_examples(examples, "EntityFinder.update")
+    def learn_from(self, examples: list[Example], drop: float) -> float | None:
         self.require_weights()
         set_dropout_rate(self.model, drop)
+        loss = 0.0
         for text, gold in filter(None, map(self._lesson, examples)):
             self.saved_dtype = "float32"
-            losses[self.name] += network.learn_mentions(self.model, text, gold)
+            loss += network.learn_mentions(self.model, text, gold)
             mentions = network.find_mentions(self.model, text, [(m, "") for m in gold.mentions])
-            losses[self.name] += network.learn_links(
+            loss += network.learn_links(
                 self.model,
                 network.link_inputs(self.model, text, mentions),
                 mentions.kind == NOUN,
                 gold.cluster_of_rows(len(text.passage))[mentions.head],
                 network.link_weights(mentions),
             )
-        if sgd not in (None, False):
-            self.finish_update(sgd)
-        return losses
+        return loss
 
     def initialize(
         self,
@@ -185,7 +171,7 @@ class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
             return
         types: Counter[str] = Counter()
         for example in get_examples():
-            types.update(s.label_ for spans in inputs.clusters_of(example.reference) for s in spans)
+            types.update(s.label_ for spans in clusters_of(example.reference) for s in spans)
         if not types:
             with plain_errors():
                 raise SdpError(
@@ -197,14 +183,11 @@ class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
             self.load_bundled()
             return
         self.link.adopt()
-        self._copy_bundled_words()
+        self.copy_bundled_words()
         lessons = islice(filter(None, map(self._lesson, get_examples())), _SAMPLE_DOCS)
         sample = inputs.join_texts([lesson.text for lesson in lessons])
         network.initialize(self.model, sample, sorted(filter(None, types)) or [""])
         self.has_weights = True
-
-    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return {} if self.scorer is None else self.scorer(examples, **kwargs)
 
     def bundled_path(self) -> Path | None:
         return self.link.bundled_path("en_entities")
@@ -226,7 +209,7 @@ class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
         self.link.from_data(data["link"])
         self._lessons, self._cached_words = {}, 0
 
-    def _copy_bundled_words(self) -> None:
+    def copy_bundled_words(self) -> None:
         if path := self.bundled_path():
             bundled, table = network.EntityScorer(), self.model.get_ref("words")
             data: Any = saving.unpack(self.kind, path.read_bytes(), str(path))
@@ -235,7 +218,7 @@ class EntityFinder(BatchAnnotator, GraphComponent, TrainablePipe):
                 table.copy_from(bundled.get_ref("words"))
 
     def _lesson(self, example: Example) -> _Lesson | None:
-        clusters = inputs.clusters_of(example.reference)
+        clusters = clusters_of(example.reference)
         spans = (tuple((s.start, s.end, s.label) for s in spans) for spans in clusters)
         key = hash((*token_texts(example.predicted), *spans))
         if key in self._lessons:

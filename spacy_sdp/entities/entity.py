@@ -5,8 +5,9 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
+from ..doc.marks import length_of
 from . import storage
-from .storage import END, MENTIONS, NAME_START, POSITION, SCORE, START, TYPE, Record
+from .storage import END, HEAD, MENTIONS, NAME_START, POSITION, SCORE, START, TYPE, Record
 
 
 class Entity:
@@ -43,7 +44,7 @@ class Entity:
     @property
     def head(self) -> Token:
         """The head of `span`. In a person's name that is the last word."""
-        return self._span(0, len(self._record[storage.WORD])).root
+        return self._span(0, length_of(self._record[storage.WORD])).root
 
     @property
     def mentions(self) -> list[Span]:
@@ -68,6 +69,15 @@ class Entity:
             "span": _span_to_json(self.span),
             "mentions": mentions,
         }
+
+    def toDict(self) -> dict[str, Any]:
+        """For `Doc.to_json` and srsly's writers: `to_json`, and the rest that restores it."""
+        data = self.to_json()
+        for mention, stored in zip(data["mentions"], self._stored):
+            name = stored[NAME_START]
+            mention["head_char"] = self._origin + stored[HEAD]
+            mention["name_start_char"] = None if name is None else max(0, self._origin + name)
+        return data
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Entity) and self.doc is other.doc and self._origin == other._origin

@@ -6,8 +6,9 @@ import numpy as np
 from spacy.tokens import Doc
 
 from ..doc.words import token_texts
+from .clusters import clusters_of
 from .found import Mentions
-from .inputs import Reading, clusters_of, names_of
+from .inputs import Reading, names_of
 from .mention import Mention, mention_of
 
 

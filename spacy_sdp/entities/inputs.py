@@ -1,12 +1,11 @@
 """From Docs to what the entity model reads: its Text, earlier annotations, and gold mentions."""
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-from spacy.tokens import Doc, Span, SpanGroup
+from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import to_numpy
 
@@ -14,17 +13,12 @@ from ..doc.storage import get_plain_graph, has_graph
 from ..doc.words import token_texts
 from ..pipeline.following import ParserLink
 from ..pipeline.handover import Encoded
+from .clusters import clusters_of
 from .gold import Gold, Tree, make_gold, mention_in_tree
 from .mention import CLITICS, NO_NAME, Mention, mention_of
 from .network import Text
 from .passage import Passage, attach, join
 
-CLUSTER_KEY = "coref_clusters_{}"
-# The id of the spans that `sdp_entities` wrote, which it may replace. A group's `attrs` would
-# not survive `Doc.from_docs`, which also runs the groups of one name together.
-OWN_MARK = "sdp_entities"
-
-_CLUSTER_KEY = re.compile(r"coref_clusters_\d+")
 # The labels of OntoNotes and CoNLL 2003. Amounts are left to the model.
 _TYPES = {
     **dict.fromkeys(["PERSON", "PER"], "person"),
@@ -52,10 +46,10 @@ class Reading(NamedTuple):
 
 def read_docs(link: ParserLink, docs: list[Doc]) -> list[Reading]:
     """A Doc that the linked parser has not parsed is parsed now, and stays as it is."""
-    parser = link.parser()
-    is_in_pipeline = any(parser is component for _, component in link.nlp.components)
+    parser = link.parser(docs[0] if docs else None)
+    is_in_pipeline = link.is_in_pipeline(parser)
     missing = [doc for doc in docs if not (is_in_pipeline and has_graph(doc, parser.graph_key))]
-    parser._hand_over_to(link.name)
+    parser.add_reader(link.component.name)
     parses = dict(zip(map(id, missing), parser.predict(missing))) if missing else {}
     readings = []
     for doc, encoded in zip(docs, link.encode(docs)):
@@ -95,20 +89,6 @@ def join_texts(texts: Sequence[Text]) -> Text:
     if len(texts) == 1:
         return texts[0]
     return Text(join([text.passage for text in texts]), np.vstack([text.vectors for text in texts]))
-
-
-def cluster_keys(doc: Doc) -> list[str]:
-    return [key for key in doc.spans if isinstance(key, str) and _CLUSTER_KEY.fullmatch(key)]
-
-
-def is_own(group: SpanGroup) -> bool:
-    return len(group) > 0 and group[0].id_ == OWN_MARK
-
-
-def clusters_of(doc: Doc, own: bool = True) -> list[list[Span]]:
-    """Without `own`, only those that another component wrote."""
-    groups = (doc.spans[key] for key in cluster_keys(doc))
-    return [list(filter(len, group)) for group in groups if own or not is_own(group)]
 
 
 def names_of(doc: Doc, words: list[str]) -> Iterable[tuple[Mention, str]]:

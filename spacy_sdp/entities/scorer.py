@@ -8,9 +8,10 @@ from spacy.training import Example
 from spacy.util import registry
 
 from ..pipeline.base import Scorer
+from .clusters import clusters_of
 from .entity import get_entities, get_entity
 from .gold import Tree, head_in_tree, mention_in_tree
-from .inputs import Aligner, clusters_of, tree_of
+from .inputs import Aligner, tree_of
 from .measures import count_links, count_pronouns, summarise
 from .mention import Mention, mention_of
 from .words import HE, THEY, pronoun_kind

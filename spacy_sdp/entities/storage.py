@@ -10,13 +10,15 @@ from typing import Any
 from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, Token
 
-from ..doc.storage import MAX_PIECES, user_data
+from ..doc.marks import fits, length_of, mark_of
+from ..doc.storage import MAX_PIECES, text_between, user_data
 from ..doc.words import token_texts
 from ..errors import SdpError
 from .mention import NO_NAME, Chain
 
 EXTENSION = "sem_mention"
-RECORD_VERSION = 1
+# Format 1 has the word in the place of its mark.
+RECORD_VERSION = 2
 
 # Plain tuples, for msgpack. POSITION is the mention's in its entity, and None in the record that
 # only says that the Doc has been looked at. Only the naming head has the last two fields.
@@ -35,24 +37,26 @@ def set_chains(doc: Doc, chains: Iterable[Chain] | None) -> None:
         return
     offsets, words = doc.to_array(IDX).tolist(), token_texts(doc)
     heads: dict[int, Record] = {}
-    records: dict[int, Record] = {0: (RECORD_VERSION, words[0] if words else "", None, 0, 0)}
+    records: dict[int, Record] = {
+        0: (RECORD_VERSION, mark_of(words[0] if words else ""), None, 0, 0)
+    }
     for mentions, naming, kind in chains:
         if naming is None:
             continue
         origin, stored = offsets[mentions[naming].head], []
         for position, (head, start, end, name_start, score) in enumerate(mentions):
             at = offsets[head]
-            heads[at] = (RECORD_VERSION, words[head], position, 0, origin - at)
+            heads[at] = (RECORD_VERSION, mark_of(words[head]), position, 0, origin - at)
             name = None
             if name_start != NO_NAME:
                 name = offsets[name_start] - origin
                 for i in range(name_start, end):
-                    here = offsets[i]
-                    records[here] = (RECORD_VERSION, words[i], position, at - here, origin - here)
+                    here, mark = offsets[i], mark_of(words[i])
+                    records[here] = (RECORD_VERSION, mark, position, at - here, origin - here)
             last = offsets[end - 1] + len(words[end - 1])
             stored.append((at - origin, offsets[start] - origin, last - origin, name, score))
-        word = words[mentions[naming].head]
-        heads[origin] = (RECORD_VERSION, word, naming, 0, 0, kind, tuple(stored))
+        mark = mark_of(words[mentions[naming].head])
+        heads[origin] = (RECORD_VERSION, mark, naming, 0, 0, kind, tuple(stored))
     records.update(heads)
     data.update({("._.", EXTENSION, offset, None): record for offset, record in records.items()})
 
@@ -103,17 +107,17 @@ def span_between(doc: Doc, start: int, end: int) -> Span | None:
 
 def span_of_word(doc: Doc, offset: int, record: Record) -> Span | None:
     """None if the text there is not the record's word."""
-    word = record[WORD]
-    span = span_between(doc, offset, offset + len(word)) if offset >= 0 else None
-    return span if span and span.text.startswith(word, offset - span.start_char) else None
+    end = offset + length_of(record[WORD])
+    span = span_between(doc, offset, end) if offset >= 0 else None
+    return span if span and fits(record[WORD], text_between(span, offset, end)) else None
 
 
 def record_at(doc: Doc, offset: int) -> Record | None:
     record = user_data(doc).get(("._.", EXTENSION, offset, None))
-    if record is not None and record[VERSION] != RECORD_VERSION:
+    if record is not None and record[VERSION] not in (1, RECORD_VERSION):
         raise SdpError(
             f"The Doc's entities have storage format {record[VERSION]!r}, and this spacy-sdp "
-            f"reads format {RECORD_VERSION}. Upgrade spacy-sdp."
+            f"reads formats up to {RECORD_VERSION}. Upgrade spacy-sdp."
         )
     return record
 
@@ -139,7 +143,7 @@ def _records_of(token: Token) -> list[tuple[int, Record]]:
     """The records of the words that the token is, was merged from, or was split from."""
     doc, start, text = token.doc, token.idx, token.text
     record = record_at(doc, start)
-    if record is not None and record[WORD] == text:
+    if record is not None and fits(record[WORD], text):
         return [(start, record)]
     first = token.i
     while first > max(0, token.i - MAX_PIECES) and not doc[first - 1].whitespace_:
@@ -148,7 +152,7 @@ def _records_of(token: Token) -> list[tuple[int, Record]]:
         (offset, record)
         for offset in range(doc[first].idx, start + len(text))
         if (record := record_at(doc, offset)) is not None
-        and offset + len(record[WORD]) > start
+        and offset + length_of(record[WORD]) > start
         and span_of_word(doc, offset, record)
     ]
     # Merged, "her firm" is the firm, and "the head of Acme" the head: the widest mention counts.

@@ -5,11 +5,13 @@ from operator import itemgetter
 from spacy.tokens import Doc, Span
 
 from ..doc.collector import collector_paused
+from ..doc.storage import require_graph
 from .cues import AFFIRMED
+from .doc_view import DocView
 from .document import open_document
 from .fact import Fact, Facts
 from .presence import Presence
-from .view import DocView, FactView, PassageView
+from .view import FactView, PassageView
 
 
 def get_facts(source: Doc | Span, key: str = "main") -> Facts:
@@ -26,6 +28,7 @@ def get_facts(source: Doc | Span, key: str = "main") -> Facts:
 def _facts_between(source: Doc | Span, key: str, start: int, end: int) -> Facts:
     document = open_document(source, key)
     if document is None:
+        require_graph(source.doc, key, "facts")
         return Facts()
     outline = document.outline
     positions = document.with_items(outline.overlapping(start, end))

@@ -1,4 +1,4 @@
-"""The signs that a fact may be wrong, as numbers. `_scoring` has a learnt weight for each."""
+"""The signs that a fact may be wrong, as numbers. `scoring` has a learnt weight for each."""
 
 from collections.abc import Collection, Mapping
 from math import log, prod

@@ -29,6 +29,11 @@ _COLUMNS = (
     *("predicate_start_char", "predicate_end_char", "sentence", "sentence_start_char"),
     "sentence_end_char",
 )
+# Stated, as a table without rows cannot show them.
+_TYPES = {
+    **{name: "int64" for name in _COLUMNS if name == "doc" or name.endswith("_char")},
+    **{"asserted": "bool", "negated": "bool", "happened": "float64", "score": "float64"},
+}
 
 
 def find_facts(
@@ -80,7 +85,7 @@ def to_dataframe(
     rows = [
         _row(number, fact, resolve) for number, fact in _numbered(source) if fact.score >= min_score
     ]
-    return pandas.DataFrame(rows, columns=list(_COLUMNS))
+    return pandas.DataFrame(rows, columns=list(_COLUMNS)).astype(_TYPES)
 
 
 def _numbered(source: Source) -> Iterator[tuple[int, Fact]]:

@@ -3,19 +3,18 @@
 from collections.abc import Callable
 from functools import cached_property
 
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Span, Token
 
-from ..doc.storage import get_plain_graph
 from . import record, scoring
 from .arguments import Filler
 from .circumstances import PLAIN_MARKERS, Labels, find_place, find_time, within_objects
 from .cues import DENIED, Cues
+from .doc_view import DocView
 from .duties import Duties
 from .fact import Argument, Triple
 from .forms import base_of_verb, singular
 from .modality import COMMAND, REPORTED
 from .naming import Names
-from .outline import Outline
 from .phrases import Extent
 from .reading import Reading
 from .record import Frame, Phrase, Proposition
@@ -26,41 +25,6 @@ from .sources import conditions_of, phrase_of, source_of
 from .tree import CORE, NO_WORD, Tree
 from .triples import Triples
 from .wording import Quote, Worded, Wording
-
-ROLES_KEY = "propbank"
-
-
-class DocView:
-    """What the facts of one Doc or Span share."""
-
-    def __init__(self, doc: Doc, outline: Outline, start: int, end: int) -> None:
-        self.doc, self.outline, self._bounds = doc, outline, (start, end)
-
-    @cached_property
-    def role_edges(self) -> dict[int, dict[int, tuple[str, float]]] | None:
-        """The PropBank roles of each predicate token, if `sdp_roles` has run."""
-        graph = get_plain_graph(self.doc[slice(*self._bounds)], ROLES_KEY)
-        if graph is None:
-            return None
-        edges: dict[int, dict[int, tuple[str, float]]] = {word: {} for word in graph.senses}
-        for head, dep, label, score in graph.edges:
-            edges.setdefault(head, {})[dep] = label, score
-        return edges
-
-    def phrase(self, phrase: Phrase) -> Argument:
-        argument = self.argument(phrase.head, phrase.start, phrase.end)
-        if phrase.text:
-            vars(argument).update(_text=phrase.text)
-        return argument
-
-    def argument(self, head: int, start: int, end: int, negated: bool = False) -> Argument:
-        doc, outline = self.doc, self.outline
-        argument = Argument(doc[head], Span(doc, start, end), negated)
-        if outline.respelt and not outline.respelt.keys().isdisjoint(range(start, end)):
-            text = outline.text(start, end)
-            end_char = doc[end - 1].idx + len(outline.forms[end - 1])
-            vars(argument).update(_text=text.quote(0, text.length), _end_char=end_char)
-        return argument
 
 
 class PassageView:
@@ -98,7 +62,7 @@ class PassageView:
         return dict(zip(self.tokens, range(len(self.tokens))))
 
     def argument(self, conjunct: tuple[int, Extent]) -> Argument:
-        if conjunct not in self._arguments:
+        if conjunct not in self._arguments or not self.whole.holds(self._arguments[conjunct]):
             head, tokens = conjunct[0], self.tokens
             start, end = self.tree.text._unbroken(head, *conjunct[1])
             denial = self.reading.denials.of_argument(head)
@@ -133,7 +97,7 @@ class FactView:
         return self._worded
 
     def predicate(self) -> Token:
-        return self.passage.whole.doc[self.passage.tokens[self.proposition.predicate]]
+        return self.passage.whole.token(self.passage.tokens[self.proposition.predicate])
 
     def sentence(self) -> Span:
         whole = self.passage.whole
@@ -143,7 +107,7 @@ class FactView:
             start += 1
         while not forms[end - 1].strip():
             end -= 1
-        return Span(whole.doc, start, end)
+        return whole.span(start, end)
 
     def kind(self) -> str:
         return self.proposition.kind
@@ -200,7 +164,7 @@ class FactView:
 
     def modality_word(self) -> Token | None:
         modality, token = self._cue()
-        return None if modality is None else self.passage.whole.doc[token]
+        return None if modality is None else self.passage.whole.token(token)
 
     def duty(self) -> tuple[str, int] | None:
         passage = self.passage
@@ -273,12 +237,11 @@ class FactView:
         return scoring.score(self.risks(), self.passage.whole.role_edges is not None, is_main)
 
     def happened(self) -> float:
-        token = self.predicate()
-        learnt = token._.sem_happened if token.has_extension("sem_happened") else None
+        learnt = self.passage.whole.happened(self.passage.tokens[self.proposition.predicate])
         return scoring.happened(self.standing(), learnt)
 
     def standing(self) -> str:
-        """The row of `_scoring`'s table for `happened`."""
+        """The row of `scoring`'s table for `happened`."""
         modality, clause = self.modality(), self.proposition.clause
         if self.negated():
             return "negated"
@@ -294,7 +257,7 @@ class FactView:
         is_identity = proposition.kind in (record.NOUN, record.APPOSITION, record.FRAGMENT)
         kept = {proposition.predicate} if is_identity else set()
         kept.update(each.role.head for each in self.worded.rest if each.role.name in ("as", "ARG3"))
-        return Names(passage.whole.doc, passage.tree, kept).quote
+        return Names(passage.whole.as_parsed(passage.tokens), passage.tree, kept).quote
 
     def cells(self, quote: Quote | None = None) -> tuple[str, ...]:
         wording = self.passage.wording

@@ -1,5 +1,6 @@
 """What all components share: the graph's name, scores, saving, and bundled weights."""
 
+import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -8,8 +9,9 @@ from typing import Any, ClassVar, TypeVar
 
 import srsly
 from spacy.tokens import Doc
-from spacy.training import Example
+from spacy.training import Example, validate_examples
 from spacy.vocab import Vocab
+from thinc.api import Optimizer
 
 from ..errors import ModelError
 from ..formats.files import open_binary_output
@@ -32,6 +34,16 @@ ComponentT = TypeVar("ComponentT", bound="GraphComponent")
 
 # Not the component's own, which could then not be pickled for other processes.
 _loading = threading.RLock()
+
+
+def _renew_lock() -> None:
+    """The thread that was loading is not in the child, which then loads for itself."""
+    global _loading
+    _loading = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_lock)
 
 
 @cache
@@ -62,6 +74,34 @@ class BatchAnnotator:
                 yield from docs
 
 
+class Learner:
+    """A mixin that goes before `TrainablePipe`, and serves `update` by `learn_from`."""
+
+    name: str
+    finish_update: Callable[[Optimizer], None]
+
+    def learn_from(self, examples: list[Example], drop: float) -> float | None:
+        """Add to the gradients, and return the loss. None if there was nothing to learn."""
+        raise NotImplementedError
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        losses = {} if losses is None else losses
+        examples = list(examples)
+        validate_examples(examples, f"{type(self).__name__}.update")
+        loss = self.learn_from(examples, drop)
+        if loss is not None and sgd not in (None, False):
+            self.finish_update(sgd)
+        losses[self.name] = losses.get(self.name, 0.0) + (loss or 0.0)
+        return losses
+
+
 class GraphComponent:
     """A mixin that goes before `Pipe` or `TrainablePipe`.
 
@@ -72,6 +112,12 @@ class GraphComponent:
     kind: ClassVar[str]
     # The file in `models/` that an untrained component uses, by language.
     bundled: ClassVar[dict[str, str]] = {}
+    # What bundled weights have unless their file says otherwise.
+    bundled_defaults: ClassVar[dict[str, Any]] = {}
+    # The scores that `spacy evaluate` prints, by their headings.
+    shown_scores: ClassVar[dict[str, str]] = {
+        name.upper(): f"sdp_{name}" for name in ("lp", "lr", "lf", "uf", "sense_acc", "ff")
+    }
 
     vocab: Vocab
     name: str
@@ -89,8 +135,11 @@ class GraphComponent:
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         if self.scorer is None:
             return {}
-        scores = self.scorer(examples, **{**kwargs, "graph_key": self.graph_key})
-        show_in_evaluate(self.name, scores)
+        examples = list(examples)
+        own = {"graph_key": self.graph_key} if hasattr(self, "graph_key") else {}
+        scores = self.scorer(examples, **{**kwargs, **own})
+        shown = {heading: scores.get(key) for heading, key in self.shown_scores.items()}
+        show_in_evaluate(self.name, shown, len(examples))
         return scores
 
     def require_weights(self) -> None:
@@ -124,7 +173,7 @@ class GraphComponent:
                 "with `spacy project run train` or `spacy train` (see docs/training.md), or load "
                 "a trained pipeline with `spacy.load`."
             )
-        self._load_file(path)
+        self._load(path.read_bytes(), str(path), self.bundled_defaults)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         # Saved with the pipeline, so that it parses the same when a release bundles new weights.
@@ -143,18 +192,17 @@ class GraphComponent:
             stream.write(packed)
 
     def from_disk(self: ComponentT, path: str | Path, *, exclude: Iterable[str] = ()) -> ComponentT:
-        self._load_file(Path(path) / saving.FILE_NAME)
+        file = Path(path) / saving.FILE_NAME
+        if not file.is_file():
+            raise ModelError(f"{file} is missing, so '{self.name}' has no weights.")
+        self._load(file.read_bytes(), str(file))
         return self
 
-    def _load_file(self, path: Path) -> None:
-        if not path.is_file():
-            raise ModelError(f"{path} is missing, so '{self.name}' has no weights.")
-        self._load(path.read_bytes(), str(path))
-
-    def _load(self, packed: bytes, source: str) -> None:
+    def _load(self, packed: bytes, source: str, defaults: dict[str, Any] | None = None) -> None:
         data = saving.unpack(self.kind, packed, source)
         self.has_weights = False
         if data is not None:
+            data |= {key: data.get(key) or value for key, value in (defaults or {}).items()}
             try:
                 self.from_data(data)
             except (KeyError, IndexError, TypeError, ValueError) as error:

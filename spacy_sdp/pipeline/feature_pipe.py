@@ -14,7 +14,7 @@ from ..doc.segments import MAX_LENGTH, Segment, segment_doc
 from ..doc.storage import get_graph
 from ..errors import ModelError, SdpError
 from ..graph import SemGraph, Sentence
-from .base import GraphComponent, Scorer
+from .base import GraphComponent, Learner, Scorer
 from .gold import NO_GRAPHS, gold_sentences, split_graph
 from .training_set import whole_corpus
 from .word_features import sources_of
@@ -30,7 +30,7 @@ _TRAINING_REMEDY = (
 )
 
 
-class FeaturePipe(GraphComponent, TrainablePipe):
+class FeaturePipe(Learner, GraphComponent, TrainablePipe):
     """Turns Docs into the sentences that `WordFeatures` reads, for training and prediction.
 
     `features` is the user's choice. With None, training takes those of the subclass's defaults

@@ -1,6 +1,7 @@
 """`sdp_graph`: parses a tree that approximates the graph, and turns it back into the graph."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -71,10 +72,10 @@ def make_graph_parser(
     acyclic: bool,
     coordination_labels: list[str],
     scorer: Scorer | None,
-    weights: str = "fast",
-    tree_weight: float | None = None,
-    normalise: bool | None = None,
-    precision: str | None = None,
+    weights: str,
+    tree_weight: float | None,
+    normalise: bool | None,
+    precision: str | None,
 ) -> "GraphParser":
     return GraphParser(
         nlp.vocab,
@@ -100,6 +101,7 @@ def make_graph_parser(
 class GraphParser(NeuralParser):
     kind = "sdp_graph"
     bundled = {"en": "en_graph.bin"}
+    bundled_defaults = {"precision": INT8}
 
     def __init__(
         self,
@@ -121,17 +123,13 @@ class GraphParser(NeuralParser):
         if tree_weight is not None and not 0 <= tree_weight <= 1:
             raise SdpError(f"tree_weight must be between 0 and 1, but is {tree_weight}.")
         check_precision(precision)
+        settings |= {"precision": precision, "min_score": min_score, "tree_weight": tree_weight}
         super().__init__(vocab, model, name, **settings)
-        self._chosen_precision = precision
-        # For weights that name none.
-        self._default_precision: str | None = None
         self.conversion = conversion
         self.decoder = decoder or (eisner if conversion.projective else chu_liu_edmonds)
         self.min_label_count = min_label_count
-        self._chosen_min_score, self._saved_min_score = min_score, 0.0
         self.tree_labels = TreeLabels([])
         self.weights = weights
-        self._chosen_tree_weight, self._saved_tree_weight = tree_weight, TREE_WEIGHT
         # The default network gives way to the one that bundled or saved weights were made with.
         self._configured, self._gives_way = model, is_default(model)
         self._fits_bundled = _is_default_conversion(conversion) and (
@@ -141,14 +139,11 @@ class GraphParser(NeuralParser):
 
     @property
     def min_score(self) -> float:
-        """The config's value, or else the one that was saved with the weights."""
-        return self._saved_min_score if self._chosen_min_score is None else self._chosen_min_score
+        return self.settings.min_score
 
     @property
     def tree_weight(self) -> float:
-        """The tree's share of an edge's score: the config's, or else the saved one."""
-        chosen = self._chosen_tree_weight
-        return self._saved_tree_weight if chosen is None else chosen
+        return self.settings.tree_weight
 
     @property
     def predicts_senses(self) -> bool:
@@ -163,17 +158,8 @@ class GraphParser(NeuralParser):
         path = super().bundled_path() if self._fits_bundled else None
         return path.with_name(BUNDLED["accurate"]) if path and self.weights == "accurate" else path
 
-    def load_bundled(self) -> None:
-        # Before `has_weights` is set, which lets other threads begin to parse.
-        self._default_precision = INT8
-        try:
-            super().load_bundled()
-        finally:
-            self._default_precision = None
-
     def forget(self) -> None:
         super().forget()
-        self._saved_precision = None
         self._use_network(self._own_architecture)
 
     def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
@@ -193,8 +179,8 @@ class GraphParser(NeuralParser):
         columns = map(batch.per_sentence, (heads.tolist(), labels, confidence.tolist()))
         graphs = [self.conversion.to_graph(Tree(*tree), scores) for *tree, scores in zip(*columns)]
         if self._direct:
-            strict = self._chosen_min_score is not None and not self.connect
-            limit = self.min_score if strict else self._saved_min_score
+            strict = "min_score" in self.chosen and not self.connect
+            limit = self.min_score if strict else self.learnt.min_score
             return self._direct.parse(
                 vectors, batch, graphs, self.edge_labels, self.tree_weight, limit, strict
             )
@@ -232,9 +218,9 @@ class GraphParser(NeuralParser):
         return loss, d_vectors
 
     def prepare(self, graphs: list[SemGraph], lengths: list[int]) -> list[Any]:
-        self._saved_min_score, self._saved_tree_weight = 0.0, TREE_WEIGHT
+        min_score = JOINT_MIN_SCORE if self._direct else 0.0
+        self.settle(replace(self.learnt, min_score=min_score, tree_weight=TREE_WEIGHT))
         if self._direct:
-            self._saved_min_score = JOINT_MIN_SCORE
             self._direct.prepare(graphs, lengths, len(self.edge_labels))
         self.conversion.fit(graphs)
         trees = self.conversion.to_trees(graphs, lengths)
@@ -258,11 +244,10 @@ class GraphParser(NeuralParser):
             **super().to_data(),
             "conversion": self.conversion.to_data(),
             "tree_labels": self.tree_labels.labels,
-            "min_score": self._saved_min_score if self._direct else self.min_score,
+            "min_score": self.learnt.min_score if self._direct else self.min_score,
             "architecture": self.architecture,
             "tree_weight": self.tree_weight,
             "direct": self._direct and self._direct.to_data(),
-            "precision": self._saved_precision,
         }
 
     def from_data(self, data: dict[str, Any]) -> None:
@@ -270,10 +255,7 @@ class GraphParser(NeuralParser):
         super().from_data(data)
         self.conversion.from_data(data["conversion"])
         self.tree_labels = TreeLabels(data["tree_labels"])
-        self._saved_min_score = data["min_score"]
-        self._saved_precision = data.get("precision") or self._default_precision
         if self._direct:
-            self._saved_tree_weight = data["tree_weight"]
             self._direct.from_data(data["direct"])
 
     @property
@@ -296,7 +278,7 @@ class GraphParser(NeuralParser):
         return graph.replace(edges=[edge for edge in graph.edges if edge.score >= self.min_score])
 
     def _projected(self, vectors: Array) -> Array:
-        network = self._int8_network()
+        network = self.int8_network()
         return network.project(vectors) if network else vectors
 
     def _score_arcs(self, vectors: Array, batch: Batch) -> np.ndarray:

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 from spacy.language import Language
-from spacy.pipeline import TrainablePipe
 from spacy.training import Example, validate_examples, validate_get_examples
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
@@ -25,16 +24,16 @@ from ..ml.dense import Array
 from ..ml.features import read_clusters
 from ..ml.parser import embeddings, finish_update, model_from_data, model_to_data
 from ..repair import normalise_chains
-from .base import GRAPH_SCORER, GraphComponent
+from .base import GRAPH_SCORER, Learner
 from .gold import (
     Gold,
     Reader,
     all_gold_sentences,
     gold_sentences,
     is_placeholder,
-    warn_of_new_labels,
 )
 from .neural_prediction import NeuralPredictor
+from .settings import Settings
 
 # The config keys that every such parser has, and hands on to NeuralParser.
 PARSER_DEFAULTS: dict[str, Any] = {
@@ -48,7 +47,7 @@ PARSER_DEFAULTS: dict[str, Any] = {
 _MAX_CACHED_TARGETS = 500_000
 
 
-class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
+class NeuralParser(Learner, NeuralPredictor):
     """Aligns gold graphs, trains and saves.
 
     A subclass gives `prepare`, `extend`, `make_targets`, `learn` and `parse`, and adds its own
@@ -107,22 +106,11 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
         self._added_labels.append(label)
         return int(not known)
 
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
-        losses = {} if losses is None else losses
-        losses.setdefault(self.name, 0.0)
-        examples = list(examples)
-        validate_examples(examples, f"{type(self).__name__}.update")
+    def learn_from(self, examples: list[Example], drop: float) -> float | None:
         self.require_weights()
         golds = self._golds(examples)
         if not golds:
-            return losses
+            return None
         self.saved_dtype = "float32"
         if not self._saw_corpus or set(_labels_by_frequency(golds)).difference(self.edge_labels):
             self.grow(golds, whole_corpus=False)
@@ -135,10 +123,7 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
             known = np.repeat([any(column) for column in columns], batch.lengths)
             d_vectors += task.learn(vectors, [v for column in columns for v in column], known)
         backprop(d_vectors)
-        if sgd not in (None, False):
-            self.finish_update(sgd)
-        losses[self.name] += loss
-        return losses
+        return loss
 
     def get_loss(self, examples: Iterable[Example], scores: Array) -> tuple[float, Array]:
         """The loss of what `model` gives for the examples' Docs, a vector a word, and its gradient.
@@ -184,6 +169,10 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
         if is_placeholder(get_examples()):
             self.require_weights()
             return
+        # `spacy debug data` initializes frozen components too, with the others' examples.
+        is_frozen = nlp and self.name in nlp.config["training"]["frozen_components"]
+        if is_frozen and self.find_weights():
+            return
         if from_bundled:
             self.load_bundled()
         else:
@@ -203,7 +192,7 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
             self.start(golds, read_clusters(clusters) if clusters else {})
         if new := [label for label in dict.fromkeys(given) if label not in self.edge_labels]:
             self._make_room(*_graphs_with(new))
-        width = self.model.get_ref("encoder").get_dim("nO")
+        width = self.encoder_width
         self._auxiliary = {
             name: AuxiliaryTask((v for gold in golds for v in _column(gold, name)), width, weight)
             for name, weight in [("tags", tag_loss), ("senses", sense_loss)]
@@ -221,8 +210,8 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
 
     def forget(self) -> None:
         """Drop the settings that came with loaded weights, before training from scratch."""
-        self.has_weights, self._saved_normalise, self.framework = False, False, None
-        self.saved_dtype = "float32"
+        self.has_weights, self.framework, self.saved_dtype = False, None, "float32"
+        self.settle(Settings())
 
     @property
     def auxiliary_models(self) -> list[Model]:
@@ -235,6 +224,7 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
             "dtype": self.saved_dtype,
             "edge_labels": self.edge_labels,
             "normalise": self.normalise,
+            "precision": self.learnt.precision,
             "framework": self.framework,
             "auxiliary": {name: task.to_data() for name, task in self._auxiliary.items()},
         }
@@ -242,8 +232,10 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
     def from_data(self, data: dict[str, Any]) -> None:
         model_from_data(self.model, data["model"])
         self.saved_dtype, self.edge_labels = data["dtype"], list(data["edge_labels"])
-        self._saved_normalise, self.framework = data.get("normalise", False), data.get("framework")
-        width = self.model.get_ref("encoder").get_dim("nO")
+        self.framework = data.get("framework")
+        saved = {key: data.get(key) for key in vars(Settings())}
+        self.settle(Settings(**{key: value for key, value in saved.items() if value is not None}))
+        width = self.encoder_width
         self._auxiliary = {
             name: AuxiliaryTask.from_data(task, width)
             for name, task in data.get("auxiliary", {}).items()
@@ -292,9 +284,6 @@ class NeuralParser(NeuralPredictor, GraphComponent, TrainablePipe):
 
     def _make_room(self, graphs: list[SemGraph], lengths: list[int]) -> None:
         found = (edge.label for graph in graphs for edge in graph.edges)
-        if type(self).extend is NeuralParser.extend:
-            warn_of_new_labels(self.name, found, self.edge_labels)
-            return
         before, self.edge_labels = (
             self.edge_labels,
             list(dict.fromkeys([*self.edge_labels, *found])),

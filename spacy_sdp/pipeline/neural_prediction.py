@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from spacy.pipeline import TrainablePipe
@@ -24,6 +25,7 @@ from ..ml.runtime.network import INT8, Int8Network, ask_for_precision
 from ..repair import repair, restore_chains
 from .base import GraphComponent, Scorer
 from .handover import Encoded, Handover, batches, by_doc, digest_of
+from .settings import Settings
 
 # For each Doc, each sentence's token indices and its graph.
 Parses = list[list[tuple[list[int], SemGraph]]]
@@ -59,30 +61,37 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
         acyclic: bool = False,
         coordination_labels: Sequence[str] = (),
         scorer: Scorer | None = None,
-        normalise: bool | None = None,
+        **chosen: Any,
     ) -> None:
+        """`chosen` has fields of `Settings`. None leaves one to the weights."""
         if max_length < 1:
             raise SdpError(f"max_length must be at least 1, but is {max_length}.")
         TrainablePipe.__init__(self, vocab, model, name)
         self.graph_key, self.max_length, self.scorer = graph_key, max_length, scorer
         self.connect, self.acyclic = connect, acyclic
         self.coordination_labels = list(coordination_labels)
-        self._chosen_normalise, self._saved_normalise = normalise, False
+        self.chosen = {key: value for key, value in chosen.items() if value is not None}
+        self.settle(Settings())
         self.edge_labels: list[str] = []
         self._check_language = LanguageCheck()
         self._handover = Handover()
         self._digest: str | None = None
-        self._chosen_precision: str | None = None
-        self._saved_precision: str | None = None
         self._int8: Int8Network | None = None
 
     def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
         raise NotImplementedError
 
+    def settle(self, learnt: Settings) -> None:
+        """Resolve `settings`, from those that come with the weights and the chosen ones."""
+        self.learnt, self.settings = learnt, replace(learnt, **self.chosen)
+
     @property
     def normalise(self) -> bool:
-        """The config's value, or else the one that was saved with the weights."""
-        return self._saved_normalise if self._chosen_normalise is None else self._chosen_normalise
+        return self.settings.normalise
+
+    @property
+    def encoder_width(self) -> int:
+        return self.model.get_ref("encoder").get_dim("nO")
 
     @property
     def encoder_digest(self) -> str:
@@ -107,7 +116,9 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
         words = token_texts(doc)
         bounds = sentence_bounds(doc, words)
         segments = cut_segments(doc, words, bounds, self.max_length)
-        return _Sentences(read_segments(segments, self.normalise), [start for start, _ in bounds])
+        return _Sentences(
+            read_segments(segments, self.settings.normalise), [start for start, _ in bounds]
+        )
 
     def predict(self, docs: Iterable[Doc]) -> Parses:
         docs = list(docs)
@@ -135,11 +146,11 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
         self.require_weights()
         if not batch.segments:
             return
-        if network := self._int8_network():
+        if network := self.int8_network():
             yield from network.encode(batch, self.min_bucket_sentences)
         else:
             encoder = self.model.get_ref("encoder")
-            ask_for_precision(encoder, self._precision)
+            ask_for_precision(encoder, self.settings.precision)
             yield from encode_in_buckets(encoder, batch, self.min_bucket_sentences)
 
     def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
@@ -147,21 +158,24 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
             for doc, parts in zip(docs, parses):
                 set_parse(doc, parts, _starts_of(parts), self.graph_key)
 
-    @property
-    def _precision(self) -> str | None:
-        """The config's, or else the saved one. None leaves each encoder to its own ways."""
-        return self._chosen_precision or self._saved_precision
-
-    def _int8_network(self) -> Int8Network | None:
-        if self._precision != INT8:
+    def int8_network(self) -> Int8Network | None:
+        if self.settings.precision != INT8:
             return None
         network = self._int8
         if network is None or network.model is not self.model:
             network = self._int8 = Int8Network(self.model) if Int8Network.fits(self.model) else None
         return network
 
-    def _hand_over_to(self, name: str) -> None:
+    def add_reader(self, name: str) -> None:
+        """From now on, keep the vectors of each batch until that component has asked for them."""
         self._handover.readers |= {name}
+
+    def encoded(self, docs: list[Doc], reader: str) -> list[Encoded]:
+        """The encoder runs only for Docs that it has not just seen."""
+        found = [self._handover.take(doc, reader) for doc in docs]
+        missing = [doc for doc, each in zip(docs, found) if each is None]
+        anew = iter(self._encode_docs(missing) if missing else ())
+        return [each or next(anew) for each in found]
 
     def _encode_docs(self, docs: list[Doc]) -> list[Encoded]:
         per_doc = list(map(self.read, docs))
@@ -172,7 +186,7 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
     def _in_order(self, batch: Batch, buckets: list[tuple[list[int], Array]]) -> Array:
         if len(batch.segments) == 1:
             return buckets[0][1]
-        ops, width = self.model.ops, self.model.get_ref("encoder").get_dim("nO")
+        ops, width = self.model.ops, self.encoder_width
         ordered = ops.xp.empty((batch.lengths.sum(), width), dtype="float32")
         for numbers, vectors in buckets:
             ordered[ops.xp.asarray(batch.rows_of(numbers))] = vectors

@@ -10,7 +10,6 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example, validate_get_examples
 from spacy.vocab import Vocab
-from thinc.api import Optimizer
 
 from ..doc.storage import MAIN, set_sentence_graphs
 from ..errors import SdpError
@@ -116,20 +115,10 @@ class RuleParser(FeaturePipe):
         """Each edge that the component gives the Doc, with the rule that draws it."""
         return self._find_edges([doc])[0]
 
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
+    def learn_from(self, examples: list[Example], drop: float) -> None:
         """Nothing is left to learn after `initialize`."""
-        losses = {} if losses is None else losses
-        losses.setdefault(self.name, 0.0)
         if not self._saw_corpus:
             warn_of_new_labels(self.name, edge_labels_of(examples), self.labels)
-        return losses
 
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None

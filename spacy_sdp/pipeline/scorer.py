@@ -37,6 +37,8 @@ def score_graphs(
     Scores are fractions, or None where the references do not allow them.
     """
     pairs = [(eg, gold) for eg in examples if (gold := get_graph(eg.reference)) is not None]
+    if _are_roles(pairs, graph_key):
+        pairs = []
     tally = Tally(representation or guess_representation(gold for _, gold in pairs))
     for example, gold in pairs:
         _count(tally, example, gold, get_graph(example.predicted, graph_key) or SemGraph())
@@ -47,6 +49,15 @@ def score_graphs(
     }
     named = {f"sdp_{measure.lower()}": scores.get(measure) for measure in MEASURES}
     return {**named, "sdp_per_label": per_label or None}
+
+
+def _are_roles(pairs: list[tuple[Example, SemGraph]], key: str) -> bool:
+    """Whether the gold graphs are PropBank's, which have no tops, and the parser's are not."""
+    if any(gold.tops for _, gold in pairs):
+        return False
+    has_rolesets = any("." in sense for _, gold in pairs for sense in gold.senses.values())
+    found = (get_graph(example.predicted, key) for example, _ in pairs)
+    return has_rolesets and any(graph and graph.tops for graph in found)
 
 
 def align_to_reference(example: Example) -> tuple[dict[int, int], list[int]] | None:

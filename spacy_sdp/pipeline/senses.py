@@ -7,9 +7,8 @@ from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
-from spacy.training import Example, validate_examples, validate_get_examples
+from spacy.training import Example, validate_get_examples
 from spacy.vocab import Vocab
-from thinc.api import Optimizer
 
 from ..doc.storage import MAIN, get_graph, set_senses, set_sentence_graphs
 from ..errors import ModelError, SdpError
@@ -121,27 +120,17 @@ class SenseLabeler(BatchAnnotator, FeaturePipe):
         matches = dict(zip(tokens, rules.match(words.columns(rules.features))))
         return [rules[matches[i]] if i in matches else None for i in range(len(doc))]
 
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
+    def learn_from(self, examples: list[Example], drop: float) -> float | None:
         """Train the perceptron, whose loss is its number of errors. Rules stay as they are."""
-        losses = {} if losses is None else losses
-        losses.setdefault(self.name, 0.0)
-        examples = list(examples)
-        validate_examples(examples, "SenseLabeler.update")
+        errors = None
         if isinstance(model := self.classifier, Perceptron):
             words, senses = _training_data(*self.read_examples(examples))
-            losses[self.name] += model.update(words.columns(model.features), words.lengths, senses)
+            errors = model.update(words.columns(model.features), words.lengths, senses)
         if not self._saw_corpus:
             graphs = filter(None, (get_graph(example.reference) for example in examples))
             found = {sense for graph in graphs for sense in graph.senses.values()}
             warn_of_new_labels(self.name, found, model.labels)
-        return losses
+        return errors
 
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None

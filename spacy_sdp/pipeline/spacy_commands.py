@@ -1,16 +1,16 @@
-"""What spaCy's own commands have no hook for: our scores in `evaluate`, and plain errors."""
+"""What spaCy has no hook for: our scores in `evaluate`, plain errors, and a component's move."""
 
 import inspect
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
-from typing import Any
 
+from spacy.language import Language
 from wasabi import msg
 
 from ..errors import SdpError
 
-_SHOWN = ("lp", "lr", "lf", "uf", "sense_acc", "ff")
+_LINKING = "_link_components"
 
 
 @contextmanager
@@ -24,17 +24,23 @@ def plain_errors() -> Iterator[None]:
         raise
 
 
-def show_in_evaluate(name: str, scores: dict[str, Any]) -> None:
+def show_in_evaluate(name: str, scores: dict[str, float | None], examples: int) -> None:
     """`spacy evaluate` prints a fixed list of spaCy's own measures."""
-    if any(frame.f_locals.get("silent") is False for frame in _callers("spacy.cli.evaluate")):
-        found = {key.upper(): scores.get(f"sdp_{key}") for key in _SHOWN}
-        rows = {key: f"{100 * score:.2f}" for key, score in found.items() if score is not None}
-        if rows:
-            msg.table(rows, title=f"Semantic graphs ({name})")
-        else:
-            msg.warn(
-                f"The data has no gold graphs for '{name}'. Write it with `spacy-sdp convert`."
-            )
+    if not any(frame.f_locals.get("silent") is False for frame in _callers("spacy.cli.evaluate")):
+        return
+    if not examples:
+        advice = "Convert a treebank first: spacy-sdp convert FILE -o FILE.spacy"
+        msg.fail("There is nothing to score, as spaCy reads only .spacy files.", advice, exits=1)
+    if rows := {key: f"{100 * score:.2f}" for key, score in scores.items() if score is not None}:
+        msg.table(rows, title=f"Scores of {name}")
+    else:
+        msg.warn(f"The data has no gold annotation of the kind that '{name}' gives.")
+
+
+def linking_pipeline() -> Language | None:
+    """The pipeline that is naming its components, as it does whenever it gets another."""
+    frames = (each for each in _callers("spacy.language") if each.f_code.co_name == _LINKING)
+    return next((frame.f_locals["self"] for frame in frames), None)
 
 
 def _callers(module: str) -> Iterator[FrameType]:

@@ -145,10 +145,9 @@ class TransitionParser(NeuralParser):
         )
         return [self.codec.decode(list(islice(predicted, len(built)))) for built in arcs]
 
-    def update(self, examples: Iterable[Example], **options: Any) -> dict[str, float]:
-        examples = list(examples)
+    def learn_from(self, examples: list[Example], drop: float) -> float | None:
         lend_outside_graphs(examples, self.outside_key)
-        return super().update(examples, **options)
+        return super().learn_from(examples, drop)
 
     def learn(self, vectors: Array, batch: Batch, targets: list[Any]) -> tuple[float, Array]:
         ops, context = self.model.ops, read_context(batch.segments, self.outside_key)
@@ -279,10 +278,9 @@ class LogLinearParser(TransitionParser):
             warn_without_tags(batch.segments, self.name)
         return super().parse(vectors, batch)
 
-    def update(self, examples: Iterable[Example], **options: Any) -> dict[str, float]:
+    def learn_from(self, examples: list[Example], drop: float) -> None:
         self.require_weights()
         warn_of_new_labels(self.name, edge_labels_of(examples), self.edge_labels)
-        return super().update([], **options)
 
     def adapt(self, examples: Iterable[Example]) -> None:
         raise SdpError(f"'{self.name}' is log-linear and cannot be fine-tuned. Train it anew.")

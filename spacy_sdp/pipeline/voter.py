@@ -18,6 +18,7 @@ from ..graph import SemGraph
 from ..voting import Voter, tune
 from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, BatchAnnotator, GraphComponent, Scorer
 from .gold import NO_GRAPHS, is_placeholder
+from .hosts import Hosted
 from .scorer import align_to_reference, score_graphs
 
 # Of the training examples, when there is no development set to tune on.
@@ -26,7 +27,7 @@ MAX_TUNING_EXAMPLES = 2000
 UNTRAINED_LF = 0.1
 
 
-class GraphVoter(BatchAnnotator, GraphComponent, Pipe):
+class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
     kind = "sdp_voter"
 
     def __init__(
@@ -42,7 +43,8 @@ class GraphVoter(BatchAnnotator, GraphComponent, Pipe):
         abstaining: list[str] | None = None,
         scorer: Scorer | None = None,
     ) -> None:
-        self.nlp, self.vocab, self.name = nlp, nlp.vocab, name
+        Hosted.__init__(self, nlp)
+        self.vocab, self.name = nlp.vocab, name
         self.graph_key, self.scorer = graph_key, scorer
         self.members, self.abstaining = members, abstaining
         self.method, self.weights, self.threshold = method, weights, threshold
@@ -78,8 +80,8 @@ class GraphVoter(BatchAnnotator, GraphComponent, Pipe):
         if voter.is_settled:
             return
         if corpus is not None:
-            (read,) = resolve_dot_names(self.nlp.config.interpolate(), [corpus])
-            given = read(self.nlp)
+            (read,) = resolve_dot_names(self.host().config.interpolate(), [corpus])
+            given = read(self.host())
         else:
             validate_get_examples(get_examples, "GraphVoter.initialize")
             if is_placeholder(get_examples()):
@@ -110,14 +112,8 @@ class GraphVoter(BatchAnnotator, GraphComponent, Pipe):
         for doc, graph in zip(docs, voter.vote([self._graphs(doc, voter) for doc in docs])):
             set_graph(doc, graph, self.graph_key)
 
-    def _earlier(self) -> list[tuple[str, Any]]:
-        """Disabled components count: spaCy disables the sourced ones while it initializes."""
-        components = list(self.nlp.components)
-        place = next((i for i, (_, proc) in enumerate(components) if proc is self), None)
-        return components[:place]
-
     def _configured(self) -> Voter:
-        writers = [proc for _, proc in self._earlier() if hasattr(proc, "graph_key")]
+        writers = [proc for _, proc in self.earlier() if hasattr(proc, "graph_key")]
         members = self.members
         if members is None:
             members = list(dict.fromkeys(proc.graph_key for proc in writers))
@@ -155,17 +151,17 @@ class GraphVoter(BatchAnnotator, GraphComponent, Pipe):
 
     def _run_members(self, examples: list[Example]) -> list[Example]:
         docs: Iterable[Doc] = [example.predicted.copy() for example in examples]
-        for _, proc in self._earlier():
+        for _, proc in self.earlier():
             docs = proc.pipe(docs) if hasattr(proc, "pipe") else map(proc, docs)
         return [Example(doc, example.reference) for doc, example in zip(docs, examples)]
 
     def _untrained_member(self, voter: Voter, examples: list[Example]) -> str | None:
         """A member that is initialized along with the voter would be weighed by random output."""
-        for name, proc in self._earlier():
+        for name, proc in self.earlier():
             key = getattr(proc, "graph_key", "")
             if (
                 key in voter.members
-                and name in self.nlp.pipe_names
+                and name in self.host().pipe_names
                 and getattr(proc, "is_trainable", False)
                 and score_graphs(examples, graph_key=key)["sdp_lf"] < UNTRAINED_LF
             ):

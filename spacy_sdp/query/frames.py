@@ -6,7 +6,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
-from ..doc.storage import get_graph
+from ..doc.storage import get_graph, require_graph
 from ..graph import Edge, SemGraph
 from . import negation, roles
 from .links import Links, reachable
@@ -76,6 +76,7 @@ def get_frames(doc: Doc | Span, key: str = "main") -> list[Frame]:
     """One frame for each word that has arguments or a verb's sense, in the order of the text."""
     graph = get_graph(doc, key)
     if graph is None:
+        require_graph(doc.doc, key, "frames")
         return []
     return _FrameReader(doc.doc if isinstance(doc, Span) else doc, graph).frames()
 

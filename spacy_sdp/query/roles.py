@@ -14,7 +14,6 @@ _COORDINATION = re.compile(r"conj(:.+)?|_.+_c|eCoo|eSelt")
 # "Ann but not Bo", "tea rather than coffee": the second conjunct is denied.
 _EXCLUSION = re.compile(r"_((and|but|though)\+not|not|rather\+than|instead\+of|except|minus)_c")
 
-NEGATIVE_ADVERBS = frozenset({"not", "n't", "never"})
 NEGATIVE_DETERMINERS = frozenset({"no", "neither"})
 NEGATIVE_PRONOUNS = frozenset({"nobody", "nothing", "none", "neither", "noone", "no-one"})
 # "ca" and "wo" are what the tokenizer leaves of "can't" and "won't".

@@ -8,7 +8,7 @@ import numpy as np
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc, Token
-from spacy.training import Example, validate_examples, validate_get_examples
+from spacy.training import Example, validate_get_examples
 from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..doc.collector import collector_paused
@@ -23,9 +23,10 @@ from ..ml.dense import Array
 from ..ml.encoder import BUCKET_WORDS, encode_in_buckets, length_buckets
 from ..ml.parser import embeddings, finish_update, model_from_data, model_to_data
 from ..ml.runtime.network import INT8_BUCKET_WORDS
-from ..pipeline.base import BatchAnnotator, GraphComponent, Scorer
+from ..pipeline.base import BatchAnnotator, GraphComponent, Learner, Scorer
 from ..pipeline.following import ParserLink
 from ..pipeline.gold import is_placeholder, warn_of_new_labels
+from ..pipeline.hosts import Hosted
 from ..pipeline.spacy_commands import plain_errors
 from . import storage, tasks
 from .analysis import Analysis
@@ -68,10 +69,14 @@ def make_role_labeler(
     return RoleLabeler(nlp, model, name, graph_key=graph_key, min_score=min_score, scorer=scorer)
 
 
-class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
+class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe):
     """It reads the vectors of the pipeline's parser, unless its model has a `tok2vec`."""
 
     kind = "sdp_roles"
+    shown_scores = {
+        **{"ROLES P": "roles_p", "ROLES R": "roles_r", "ROLES F": "roles_f"},
+        **{"ROLESETS": "roleset_acc", "HAPPENED r": "happened_r"},
+    }
     model: Model
 
     def __init__(
@@ -86,9 +91,10 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
     ) -> None:
         if not 0 < min_score < 1:
             raise SdpError(f"min_score must be between 0 and 1, but is {min_score}.")
+        Hosted.__init__(self, nlp)
         TrainablePipe.__init__(self, nlp.vocab, model, name)
         self.graph_key, self.min_score, self.scorer = graph_key, min_score, scorer
-        self.link: Any = None if model.has_ref("encoder") else ParserLink(nlp, name)
+        self.link: Any = None if model.has_ref("encoder") else ParserLink(self)
         self.lexicon, self.saved_dtype = Lexicon(), "float32"
         self._widths = model.attrs["widths"]
         self._vectors: dict[tuple[str, ...], Array] = {}
@@ -139,37 +145,23 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
         found = tasks.predict(self.model, self.lexicon, vectors, batch, words, min_score, True)
         return tasks.analyses(self.model, self.lexicon, found, batch)
 
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
-        losses = {} if losses is None else losses
-        losses.setdefault(self.name, 0.0)
-        examples = list(examples)
-        validate_examples(examples, "RoleLabeler.update")
+    def learn_from(self, examples: list[Example], drop: float) -> float | None:
         self.require_weights()
-        batch, golds = self._golds(examples)
+        batch, golds = self.golds_of(examples)
         if not golds:
-            return losses
+            return None
         found = (edge.label for gold in golds if gold.graph for edge in gold.graph.edges)
         warn_of_new_labels(self.name, found, self.lexicon.edge_labels)
         self.saved_dtype = "float32"
         set_dropout_rate(self.model, drop)
         targets = [tasks.make_targets(self.lexicon, gold) for gold in golds]
         if self.link:
-            loss, _ = tasks.learn(self.model, self._frozen_vectors(batch), batch, targets)
+            loss, _ = tasks.learn(self.model, self.frozen_vectors(batch), batch, targets)
         else:
             vectors, backprop = self.model.get_ref("encoder").begin_update(batch)
             loss, d_vectors = tasks.learn(self.model, vectors, batch, targets)
             backprop(self.model.ops.as_contig(d_vectors))
-        if sgd not in (None, False):
-            self.finish_update(sgd)
-        losses[self.name] += loss
-        return losses
+        return loss
 
     def finish_update(self, sgd: Optimizer) -> None:
         finish_update(self.model, sgd)
@@ -194,7 +186,7 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
             return
         if self.link:
             self.link.adopt()
-        batch, golds = self._golds(list(get_examples()))
+        batch, golds = self.golds_of(list(get_examples()))
         if not any(gold.graph and gold.graph.nodes for gold in golds):
             with plain_errors():
                 raise SdpError(_NO_ROLES.format(name=self.name, key=self.graph_key))
@@ -211,13 +203,13 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
         self._build(self._widths)
         if self.link:
             self.link.adopt()
-            encoder = self.link.parser().model.get_ref("encoder")
+            width = self.link.parser().encoder_width
         else:
-            encoder = self.model.get_ref("encoder").initialize(batch)
+            width = self.model.get_ref("encoder").initialize(batch).get_dim("nO")
         self.lexicon = lexicon = learn_lexicon(golds, aliases)
         columns: list[Any] = [lexicon.edge_labels, lexicon.tags, lexicon.types, lexicon.rolesets]
         sizes = map(len, columns)
-        initialize(self.model, encoder.get_dim("nO"), Classes(*sizes), batch)
+        initialize(self.model, width, Classes(*sizes), batch)
         self.has_weights, self.saved_dtype = True, "float32"
 
     def bundled_path(self) -> Path | None:
@@ -253,7 +245,8 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
     def _predictions(self, docs: list[Doc]) -> Iterator[tuple[Batch, tasks.Prediction]]:
         texts = {id(doc): token_texts(doc) for doc in docs}
         # A transformer's vectors do not suit 8 bits, and its own time dwarfs ours.
-        forward = self._int8 if self.link and self.link.parser()._int8_network() else None
+        in_int8 = self.link and self.link.parser(docs[0] if docs else None).int8_network()
+        forward = self._int8 if in_int8 else None
         for bucket, vectors in self._encode(docs, INT8_BUCKET_WORDS if forward else BUCKET_WORDS):
             words = [
                 word if word == text else _as_written(word, text)
@@ -280,7 +273,7 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
                 bucket = Batch(docs, [batch.segments[number] for number in numbers])
                 yield bucket, vectors[batch.rows_of(numbers)]
 
-    def _golds(self, examples: list[Example]) -> tuple[Batch, list[Analysis]]:
+    def golds_of(self, examples: list[Example]) -> tuple[Batch, list[Analysis]]:
         pairs: list[tuple[Segment, Analysis]] = []
         for example in examples:
             if storage.has_only_a_parse(example.reference, self.graph_key):
@@ -291,12 +284,12 @@ class RoleLabeler(BatchAnnotator, GraphComponent, TrainablePipe):
         docs = [example.predicted for example in examples]
         return Batch(docs, [segment for segment, _ in pairs]), [gold for _, gold in pairs]
 
-    def _frozen_vectors(self, batch: Batch) -> Array:
-        self._encode_new(batch)
+    def frozen_vectors(self, batch: Batch) -> Array:
+        self.encode_new(batch)
         parts = [self._vectors[tuple(segment.words)] for segment in batch.segments]
         return self.model.ops.xp.concatenate(parts, dtype="float32")
 
-    def _encode_new(self, batch: Batch) -> None:
+    def encode_new(self, batch: Batch) -> None:
         if self._cached_numbers > _MAX_CACHED_NUMBERS:
             self._vectors, self._cached_numbers = {}, 0
         new = [segment for segment in batch.segments if tuple(segment.words) not in self._vectors]

@@ -72,6 +72,10 @@ def fill_columns(doc: Doc, rows: list[tuple[str, str, str]]) -> None:
         doc.from_array(_COLUMNS, merged)
 
 
+def get_happened(doc: Doc, offset: int) -> float | None:
+    return user_data(doc).get(_slot(offset))
+
+
 def set_happened(doc: Doc, chances: Mapping[int, float]) -> None:
     data = user_data(doc)
     for i, offset in enumerate(doc.to_array(IDX).tolist()):

@@ -12,7 +12,7 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 
-from ..entities.inputs import CLUSTER_KEY
+from ..entities.clusters import CLUSTER_KEY
 from ..errors import SdpError
 from ..formats.files import read_lines
 from .corefud import as_example, read_corefud

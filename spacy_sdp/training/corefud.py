@@ -14,7 +14,7 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from ..doc.words import token_texts
-from ..entities.inputs import CLUSTER_KEY
+from ..entities.clusters import CLUSTER_KEY
 from ..errors import FormatError, SdpError
 from ..formats.conllu import spaces_of
 from ..formats.files import read_lines
@@ -34,7 +34,8 @@ def make_coref_corpus(
 ) -> Callable[[Language], Iterator[Example]]:
     """One example a document, on the file's tokens and sentences. A folder means its files."""
     if not path:
-        raise SdpError("The corpus has no path. Give one with --paths.train and --paths.dev.")
+        with plain_errors():
+            raise SdpError("The corpus has no path. Give one with --paths.train and --paths.dev.")
     return _Corpus(list(map(Path, path if isinstance(path, list) else [path])), encoding, limit)
 
 

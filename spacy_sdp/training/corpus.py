@@ -49,7 +49,8 @@ def make_corpus(
     names what else it sees of the file: "tags", "lemmas".
     """
     if not path:
-        raise SdpError("The corpus has no path. Give one with --paths.train and --paths.dev.")
+        with plain_errors():
+            raise SdpError("The corpus has no path. Give one with --paths.train and --paths.dev.")
     if set(gold_columns) - set(_COLUMNS) or (gold_columns and not gold_tokens):
         raise SdpError(f"gold_columns takes {list(_COLUMNS)}, and needs gold_tokens.")
     paths = [Path(each) for each in (path if isinstance(path, list) else [path])]

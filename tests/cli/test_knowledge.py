@@ -180,10 +180,7 @@ def test_python_says_what_a_doc_lacks(named_pipeline):
 @pytest.mark.parametrize(
     "earlier",
     [
-        *(
-            f"knowledge in -o in/{name}"
-            for name in ("g", "g.csv.gz", "g.jsonl", "g --to graphml")
-        ),
+        *(f"knowledge in -o in/{name}" for name in ("g", "g.csv.gz", "g.jsonl", "g --to graphml")),
         *(f"facts in -o in/{name}" for name in ("f.csv", "f.tsv", "f.jsonl", "f.html")),
     ],
 )

@@ -112,7 +112,7 @@ def test_a_ray_timeout_is_a_message():
         from unittest.mock import MagicMock
         import pytest, ray.data.exceptions
         from spacy_sdp import SdpError
-        from spacy_sdp.cli.parsing.ray_engine import _run
+        from spacy_sdp.jobs.ray_engine import _run
         fake = MagicMock(exceptions=ray.exceptions, **{"data.exceptions": ray.data.exceptions})
         dataset = fake.data.from_items().map_batches()
         dataset.iter_batches.side_effect = ray.data.exceptions.ExecutionTimeoutError()

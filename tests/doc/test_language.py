@@ -9,10 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_sdp import formats
-from spacy_sdp.doc.language import LanguageCheck, LanguageWarning, foreign_language
+from spacy_sdp.doc.language import LanguageCheck, LanguageWarning, foreign_stretch
 
 TOKENIZER = spacy.blank("en").tokenizer
 SPANISH = "Los vecinos quieren que el ayuntamiento arregle la calle antes del invierno."
+
+
+def foreign_language(words):
+    return (foreign_stretch(words) or [None])[0]
 
 
 def words(text):

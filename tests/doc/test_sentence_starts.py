@@ -7,7 +7,6 @@ from spacy.tokens import Doc, DocBin
 from spacy_sdp import SemGraph
 from spacy_sdp.doc.sentences import doc_to_sentences
 from spacy_sdp.doc.storage import (
-    _widen_to_sentences,
     get_sentence_starts,
     set_parse,
     set_senses,
@@ -46,9 +45,6 @@ def test_a_span_finds_its_sentences(case, data):
     span = some_span(data, doc)
     inside = [start - span.start for start in starts if span.start < start < span.end]
     assert get_sentence_starts(span.as_doc(copy_user_data=True)) == [0, *inside]
-    wide = _widen_to_sentences(span)
-    assert wide.start == max(start for start in starts if start <= span.start)
-    assert wide.end == min(start for start in [*starts, len(doc)] if start >= span.end)
 
 
 @given(parsed(), st.data())
@@ -86,7 +82,6 @@ def test_they_are_unknown_if_a_part_lacks_them(graph):
     unknown._.sem_graph = graph
     for doc in unknown, Doc.from_docs([known, unknown]), Doc.from_docs([unknown, known]):
         assert get_sentence_starts(doc) is None
-        assert _widen_to_sentences(doc[:]) is None
 
 
 def test_the_parser_stores_sentences_and_not_the_pieces_of_long_ones():

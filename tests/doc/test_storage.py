@@ -186,7 +186,7 @@ def test_edges_go_to_the_head_piece_of_a_split_word(sized, data):
 
 
 def test_a_newer_storage_format_is_refused(doc):
-    doc[0]._.sem_data = {"main": (3, "something else")}
+    doc[0]._.sem_data = {"main": (4, "something else")}
     with pytest.raises(SdpError, match="Upgrade"):
         doc._.sem_graph  # noqa: B018
 

@@ -103,6 +103,6 @@ def test_bad_entities_are_refused_and_change_nothing(blank, doc):
 
 
 def test_a_newer_format_is_refused(doc):
-    doc[14]._.sem_mention = (2, "She")
+    doc[14]._.sem_mention = (3, "She")
     with pytest.raises(SdpError, match="Upgrade"):
         _ = doc[14]._.sem_entity

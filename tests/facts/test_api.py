@@ -8,20 +8,9 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from spacy.tokens import Doc
-from spacy_sdp.facts.confidence import confidence
-from spacy_sdp.facts.statements import Statements
 
 from spacy_sdp import SemGraph
-from spacy_sdp.facts import Fact, get_facts
-from spacy_sdp.facts.denial import Denials
-from spacy_sdp.facts.nominals import Nominals
-from spacy_sdp.facts.phrases import Phrases
-from spacy_sdp.facts.predicates import find_clauses
-from spacy_sdp.facts.relations import Relations
-from spacy_sdp.facts.roles import find_roles
-from spacy_sdp.facts.sentences import read_sentences
-from spacy_sdp.facts.status import Statuses
-from spacy_sdp.facts.tree import Tree
+from spacy_sdp.facts import get_facts
 
 LEASE = (
     "Ann and Bo might not* sign/v the lease in/p Oslo in#2/p May~ .",
@@ -72,8 +61,9 @@ def test_a_span_keeps_a_denial_from_outside_it(make_doc):
 
 
 def test_no_graph_gives_no_facts(make_doc, vocab):
-    assert Doc(vocab, words=["Hi"])._.sem_facts == Doc(vocab)._.sem_facts == []
-    assert get_facts(make_doc(*LEASE), "other") == []
+    assert Doc(vocab)._.sem_facts == []
+    with pytest.raises(ValueError, match="no semantic graph named 'other'"):
+        get_facts(make_doc(*LEASE), "other")
 
 
 def test_the_score_follows_the_edges(vocab):
@@ -83,22 +73,6 @@ def test_the_score_follows_the_edges(vocab):
         return doc._.sem_facts[0].score
 
     assert 0 < score(-1) <= score(0.2) < 0.5 < score(0.8) < score(1) == score(7) < 1
-
-
-def test_the_released_classes_still_work(make_doc):
-    doc = make_doc("Ann~ 's son sold/v* it", "Ann poss son, sold ARG1 son, sold ARG2 it")
-    with pytest.warns(DeprecationWarning):
-        [text] = read_sentences(doc, "main")
-        tree = Tree(text)
-        clauses, denials = find_clauses(tree), Denials(tree)
-        phrases, relations = Phrases(tree), Relations(tree, clauses)
-        statuses = Statuses(clauses, find_roles(tree, clauses), phrases, denials)
-        found = [*Nominals(tree, phrases, denials, relations)]
-        found += Statements(phrases, statuses, relations)
-        assert list(map(confidence, found)) == [0.4, 1]
-    assert [each.cells for each in found] == [fact.to_tuple() for fact in doc._.sem_facts]
-    fact = Fact(doc[3], "sold", {}, False, None, None, 1.0, doc[:], ("Bo", "sold"))
-    assert (str(fact), fact.to_json()["triples"], fact.explain()) == ("(Bo; sold)", [], [])
 
 
 def test_text_stays_text(make_doc):

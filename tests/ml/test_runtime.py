@@ -158,3 +158,18 @@ def test_a_runtime_that_does_not_load_counts_as_missing(monkeypatch):
     monkeypatch.setattr(session, "_import_runtime", fail)
     with pytest.warns(UserWarning, match="DLL load failed"):
         assert not session.is_installed.__wrapped__()
+
+
+@pytest.mark.parametrize("variable, calls", [(None, 1), ("0", 0)])
+def test_telemetry_is_switched_off_in_a_runtime_that_was_imported_before(
+    monkeypatch, variable, calls
+):
+    import onnxruntime
+
+    monkeypatch.delenv("ORT_DISABLE_TELEMETRY")
+    if variable:
+        monkeypatch.setenv("ORT_DISABLE_TELEMETRY", variable)
+    seen = []
+    monkeypatch.setattr(onnxruntime, "disable_telemetry_events", lambda: seen.append(1))
+    session._import_runtime()
+    assert len(seen) == calls

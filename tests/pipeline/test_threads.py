@@ -1,5 +1,7 @@
 """Threads that share a pipeline, as in a web server, get the graphs that one thread gets."""
 
+import os
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -75,3 +77,32 @@ def test_a_loaded_transformer(small_transformer, tmp_path):
     tiny.add_parser(nlp, "sdp_graph", encoder)
     tiny.train(nlp, steps=5).to_disk(tmp_path)
     assert_safe(lambda: spacy.load(tmp_path), rounds=2)
+
+
+FORK_WHILE_LOADING = """
+import os, signal, threading, spacy
+nlp = spacy.blank("en")
+parser, parent = nlp.add_pipe("sdp_graph"), os.getpid()
+loading, forked, load = threading.Event(), threading.Event(), parser.from_data
+
+def slowly(data):
+    if os.getpid() == parent:
+        loading.set()
+        forked.wait()
+    load(data)
+
+parser.from_data = slowly
+threading.Thread(target=nlp, args=["Rain fell."]).start()
+loading.wait()
+if not (child := os.fork()):
+    signal.alarm(60)
+    os._exit(0 if nlp("Rain fell.")._.sem_graph.edges else 1)
+forked.set()
+raise SystemExit(os.waitpid(child, 0)[1] != 0)
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_fork_during_another_threads_first_call():
+    assert subprocess.run([sys.executable, "-c", FORK_WHILE_LOADING]).returncode == 0

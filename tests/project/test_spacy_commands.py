@@ -11,10 +11,12 @@ import srsly
 import weasel.util.commands
 from spacy.cli._util import app
 from spacy.cli.debug_config import debug_config
+from spacy.tokens import DocBin
 from typer.testing import CliRunner
 
 from scripts.running import run_folder, unquoted
 from spacy_sdp import formats
+from spacy_sdp.training.corefud import make_coref_corpus
 from spacy_sdp.training.systems import CONFIGS, split_system
 
 PATHS = ["--paths.train", "assets/sample/dev.sdp", "--paths.dev", "assets/sample/dev.sdp"]
@@ -101,3 +103,63 @@ def test_project_commands_survive_the_way_that_windows_splits_them(clone, monkey
 def test_a_drive_letter_is_no_conversion():
     assert split_system(unquoted(r"'C:\my.cfg'")) == (r"C:\my.cfg", "")
     assert run_folder("own", r"C:\my.cfg:packing") == Path("training/own/my-packing")
+
+
+ROLES = (
+    "1\tAnn\t_\t_\t_\t_\t2\tx\t_\t_\t_\tARG0\n2\tsang\t_\t_\t_\t_\t0\troot\t_\t_\tsing.01\tV\n\n"
+)
+COREF = (
+    "# newdoc id = {0}\n1\tAnn\t_\tPROPN\t_\t_\t2\tnsubj\t_\tEntity=(1-person)\n"
+    "2\tlost\t_\tVERB\t_\t_\t0\troot\t_\t_\n3\ther\t_\tPRON\t_\t_\t4\tnmod\t_\tEntity=(1-person)\n"
+    "4\tkey{0}\t_\tNOUN\t_\t_\t2\tobj\t_\t_\n\n"
+)
+
+
+@pytest.mark.slow
+def test_evaluate_shows_each_component_that_the_data_has_gold_for(clone):
+    nlp = spacy.blank("en")
+    for name in ("sdp_graph", "sdp_roles", "sdp_entities"):
+        nlp.add_pipe(name)
+    nlp.to_disk("model")
+    Path("roles.conllu").write_text(ROLES)
+    formats.write(formats.read("roles.conllu", "up"), "roles.spacy")
+    printed = spacy_command("evaluate", "model", "roles.spacy")
+    assert ["ROLES", "F", "100.00"] in map(str.split, printed.splitlines())
+    assert "LF" not in printed.split()
+
+    Path("coref.conllu").write_text(COREF.format(""))
+    docs = [example.reference for example in make_coref_corpus("coref.conllu")(nlp)]
+    DocBin(docs=docs).to_disk("coref.spacy")
+    printed = spacy_command("evaluate", "model", "coref.spacy")
+    assert ["PRONOUN", "F", "100.00"] in map(str.split, printed.splitlines())
+
+    with pytest.warns(UserWarning, match="W090"):
+        assert "spacy-sdp convert" in spacy_command("evaluate", "model", PATHS[1], status=1)
+
+
+@pytest.mark.slow
+def test_debug_data_leaves_a_frozen_parser_as_it_is(clone):
+    config = "configs/entities.cfg"
+    assert "--paths.train" in spacy_command("debug", "data", config, status=1)
+    for name, numbers in [("train", range(100)), ("dev", range(100, 105))]:
+        Path(name).write_text("".join(map(COREF.format, numbers)))
+    paths = ["--paths.train", "train", "--paths.dev", "dev"]
+    assert "checks passed" in spacy_command("debug", "data", config, *paths)
+
+
+@pytest.mark.slow
+def test_assets_arrive_in_a_new_clone(clone, tmp_path_factory):
+    """From a local repository that stands for each of the public ones."""
+    project, origin = srsly.read_yaml("project.yml"), tmp_path_factory.mktemp("origin")
+    project["assets"] = [asset for asset in project["assets"] if "git" in asset]
+    for git in (asset["git"] for asset in project["assets"]):
+        (origin / git["path"]).mkdir(parents=True, exist_ok=True)
+        (origin / git["path"] / "file").touch()
+        git |= {"repo": str(origin), "branch": "main"}
+    command = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.com"]
+    for words in ("init -b main", "add .", "commit --no-gpg-sign -m Corpora"):
+        subprocess.run([*command, *words.split()], cwd=origin, check=True, capture_output=True)
+    srsly.write_yaml("project.yml", project)
+    spacy_command("project", "assets", clone, "--extra")
+    assert any(asset.get("extra") for asset in project["assets"])
+    assert all(Path(asset["dest"], "file").exists() for asset in project["assets"])

@@ -172,7 +172,8 @@ def test_sentences_do_not_disturb_each_other(make_doc):
 
 def test_spans_and_unparsed_docs(make_doc, vocab):
     assert [str(frame) for frame in get_frames(make_doc(*LEASE)[6:9])] == ["new(ARG1: lease)"]
-    assert Doc(vocab, words=["Hi"])._.sem_frames == []
+    with pytest.raises(ValueError, match="no semantic graph"):
+        get_frames(Doc(vocab, words=["Hi"]))
 
 
 @given(sized_graphs(labels=st.sampled_from(["ARG1", "ARG2", "conj", "BV"]), self_loops=True))

@@ -1,5 +1,6 @@
 """What any release saved still opens, and gives the results that it gave then."""
 
+import pickle
 from pathlib import Path
 
 import pytest
@@ -64,3 +65,18 @@ def test_docbins(release):
         assert_same(doc._.sem_graphs[key], graph)
     sentence = doc_to_sentence(doc)
     assert (sentence.id, sentence.extras) == (saved["id"], saved["extras"])
+
+
+def test_pickled_facts():
+    """Its Doc is left out of the file, as a vocabulary's pickle belongs to one Python."""
+    release = Path(__file__).parent / "0.3.0"
+    (story,) = DocBin().from_disk(release / "story.spacy").get_docs(spacy.Vocab())
+    with open(release / "facts.pickle", "rb") as stream:
+        reader = pickle.Unpickler(stream)
+        reader.persistent_load = lambda _: story
+        first, second = reader.load()
+    assert first.triples()[0] == ("Ann Berg", "founded", "Acme") and first.time.text == "1994"
+    assert second.negated and second.triples(resolve=True) == [
+        ("Ann Berg", "did not sell", "the firm")
+    ]
+    assert repr(second.explain()) == "[verb: sell, negation: not]"

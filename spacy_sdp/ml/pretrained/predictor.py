@@ -17,7 +17,7 @@ from .cache import Arrays, cached
 from .checkpoint import POSITIONS, TYPES, WORDS, Checkpoint
 from .pieces import SAMPLE, Cutter, Windows, cut_chunks
 
-# Of what `_build` gives. Raise it with any change there, or in `_bert`, so that caches are renewed.
+# Of what `_build` gives. Raise it with any change there, or in `bert`, so that caches are renewed.
 _VERSION = 1
 # Enough for efficient products, and few enough that the widest rows stay in the cache.
 _CHUNK_PIECES = 192

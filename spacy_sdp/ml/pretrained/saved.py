@@ -38,7 +38,7 @@ class SavedTransformer(Shim):
         self.settings = settings
         self.storage_dtype = "float32"
         # The component's, which is for prediction.
-        self._asked_precision: str | None = None
+        self.asked_precision: str | None = None
         self.reset()
 
     def reset(self) -> None:
@@ -94,11 +94,11 @@ class SavedTransformer(Shim):
 
     @property
     def _precision(self) -> str:
-        return "float32" if self._asked_precision == "float32" else self.settings.precision
+        return "float32" if self.asked_precision == "float32" else self.settings.precision
 
     @property
     def _wants_int8(self) -> bool:
-        return self._asked_precision == "int8" and self.settings.precision in ("auto", "int8")
+        return self.asked_precision == "int8" and self.settings.precision in ("auto", "int8")
 
     def _learnt_by_name(self) -> dict[str, np.ndarray]:
         return safetensors.numpy.load(self._saved["weights"]) if "weights" in self._saved else {}

@@ -26,8 +26,8 @@ def ask_for_precision(encoder: Model, precision: str | None) -> None:
     """A pretrained encoder chooses its runtime by itself."""
     for node in encoder.walk():
         for shim in node.shims:
-            if hasattr(shim, "_asked_precision"):
-                shim._asked_precision = precision
+            if hasattr(shim, "asked_precision"):
+                shim.asked_precision = precision
 
 
 class Int8Network:

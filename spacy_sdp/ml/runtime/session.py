@@ -71,9 +71,12 @@ def is_installed() -> bool:
 
 def _import_runtime() -> Any:
     # Otherwise the import starts a thread that reports to Microsoft, and writes a device id.
-    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
-    import onnxruntime
+    is_unwanted = os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1") != "0"
+    with _no_fork():  # A child would wait for ever for the end of the import.
+        import onnxruntime
 
+    if is_unwanted:  # The variable comes too late if the program has imported it already.
+        onnxruntime.disable_telemetry_events()
     return onnxruntime
 
 

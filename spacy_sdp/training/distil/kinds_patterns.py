@@ -1,5 +1,5 @@
 # ruff: noqa: E501
-"""The patterns and word lists of `generate_kinds`. `_kinds_phrases` explains the notation.
+"""The patterns and word lists of `generate_kinds`. `kinds_phrases` explains the notation.
 
 A name that is defined in neither table is a phrase from the treebank. A number before a pattern
 says how much more often it is drawn.

@@ -1,0 +1,86 @@
+"""From the tokens that facts were read from to the Doc as it is now, which may be retokenized."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from spacy.tokens import Doc, Span, Token
+
+from ..doc.storage import get_plain_graph
+from ..roles.storage import KEY, get_happened
+from .fact import Argument
+from .outline import Outline
+from .record import Phrase
+
+
+class DocView:
+    """What the facts of one Doc or Span share. Indices are those of the outline."""
+
+    def __init__(self, doc: Doc, outline: Outline, start: int, end: int) -> None:
+        self.doc, self.outline, self._bounds = doc, outline, (start, end)
+
+    def token(self, i: int) -> Token:
+        return self.doc[i] if self._is_unmoved(i) else self.span(i, i + 1).root
+
+    def span(self, start: int, end: int) -> Span:
+        if start >= end or (self._is_unmoved(start) and self._is_unmoved(end - 1)):
+            return Span(self.doc, start, end)
+        first, last = self.outline.offsets[start], self._end_char(end - 1)
+        span = self.doc.char_span(first, last, alignment_mode="expand")
+        assert span is not None
+        return span
+
+    def holds(self, argument: Argument) -> bool:
+        """Whether an argument that was made earlier still has the Doc's tokens."""
+        doc, phrase = self.doc, argument.phrase
+        if phrase.end > len(doc):
+            return False
+        last = doc[phrase.end - 1]
+        return (doc[phrase.start].idx, last.idx + len(last)) == (phrase.start_char, phrase.end_char)
+
+    def as_parsed(self, tokens: Iterable[int]) -> Doc:
+        """A Doc in which these tokens have their old indices, for reading graphs and entities."""
+        return self.doc if all(map(self._is_unmoved, tokens)) else self._rebuilt
+
+    def happened(self, i: int) -> float | None:
+        return get_happened(self.doc, self.outline.offsets[i])
+
+    @cached_property
+    def role_edges(self) -> dict[int, dict[int, tuple[str, float]]] | None:
+        """The PropBank roles of each predicate token, if `sdp_roles` has run."""
+        graph = get_plain_graph(self.as_parsed(range(*self._bounds))[slice(*self._bounds)], KEY)
+        if graph is None:
+            return None
+        edges: dict[int, dict[int, tuple[str, float]]] = {word: {} for word in graph.senses}
+        for head, dep, label, score in graph.edges:
+            edges.setdefault(head, {})[dep] = label, score
+        return edges
+
+    def phrase(self, phrase: Phrase) -> Argument:
+        argument = self.argument(phrase.head, phrase.start, phrase.end)
+        if phrase.text:
+            vars(argument).update(_text=phrase.text)
+        return argument
+
+    def argument(self, head: int, start: int, end: int, negated: bool = False) -> Argument:
+        outline, span = self.outline, self.span(start, end)
+        argument = Argument(self.token(head), span, negated)
+        if outline.respelt and not outline.respelt.keys().isdisjoint(range(start, end)):
+            text = outline.text(start, end)
+            end_char = outline.offsets[end - 1] + len(outline.forms[end - 1])
+            vars(argument).update(_text=text.quote(0, text.length), _end_char=end_char)
+        return argument
+
+    def _end_char(self, i: int) -> int:
+        return self.outline.offsets[i] + len(self.outline.graph.words[i])
+
+    def _is_unmoved(self, i: int) -> bool:
+        if i >= len(self.doc):
+            return False
+        token, outline = self.doc[i], self.outline
+        return token.idx == outline.offsets[i] and len(token) == len(outline.graph.words[i])
+
+    @cached_property
+    def _rebuilt(self) -> Doc:
+        """Records are kept by character, so the old tokens find theirs."""
+        spaces = list(map(bool, self.outline.spaces))
+        return Doc(self.doc.vocab, self.outline.graph.words, spaces, user_data=self.doc.user_data)
