@@ -1,7 +1,7 @@
 title: "spacy-sdp"
 description: >
-  Trains and evaluates semantic dependency parsers. `spacy project run train` alone is a
-  demonstration on a small sample. Choose a real corpus with `--vars.corpus`, as in
+  Trains and evaluates semantic dependency parsers. `spacy project run train` alone tunes the
+  bundled weights on a small sample. Choose a real corpus with `--vars.corpus`, as in
   `spacy project run train . --vars.corpus wsj`. docs/training.md has the details.
 
 # spaCy reads a value as JSON: write a path with forward slashes, and a version in three parts.
@@ -83,6 +83,7 @@ workflows:
   all: [convert, train, evaluate, package]
   hybrid: [train-members, assemble, evaluate-ensemble]
   hybrid-large: [train-large-members, assemble-large, evaluate-large]
+  papers: [peking, riga, copenhagen, ihs, ict]
   bundled:
     - bundle-parser
     - rebundle-parser
@@ -91,6 +92,7 @@ workflows:
     - teach-roles
     - bundle-senses
     - bundle-entities
+    - bundle-hybrid
   accurate: [train-accurate, bundle-accurate]
 
 commands:
@@ -162,6 +164,72 @@ commands:
     help: "Score the large ensemble"
     script:
       - 'python -m scripts.evaluate ${vars.corpus} ensemble-large'
+    no_skip: true
+
+  - name: peking
+    help: "Train Peking's system on wsj, and print its tables"
+    script:
+      - 'python -m scripts.train wsj peking-parsers'
+      - 'python -m scripts.train wsj senses-peking'
+      - 'python -m scripts.assemble wsj peking'
+      - 'python -m scripts.tables wsj peking --splits wsj21 bcs --measures LP LR LF LM FF sense_acc'
+      - 'python -m spacy_sdp roundtrip corpus/wsj/dev.sdp'
+    no_skip: true
+
+  - name: riga
+    help: "Train Riga's system on wsj, and print its tables"
+    script:
+      - 'python -m scripts.train wsj riga-parsers'
+      - 'python -m scripts.train wsj rules-riga'
+      - 'python -m scripts.train wsj senses-riga'
+      - 'python -m scripts.assemble wsj riga'
+      - 'python -m scripts.tables wsj riga --splits wsj21 bcs --measures LP LR LF LM FF sense_acc'
+      - 'python -m scripts.tables wsj senses-riga senses-peking --splits dev --measures sense_acc'
+    no_skip: true
+
+  - name: copenhagen
+    help: "Train Copenhagen's system and its baselines on wsj, and print its tables"
+    script:
+      - 'python -m scripts.train wsj copenhagen'
+      - 'python -m scripts.train wsj copenhagen-parsers --epochs 3'
+      - >-
+        python -m scripts.train wsj copenhagen-parsers --epochs 3 --paths.clusters null
+        --output training/wsj/copenhagen-no-clusters
+      - 'python -m scripts.tables wsj copenhagen --measures LP LR LF UF'
+      - 'python -m scripts.tables wsj copenhagen-parsers copenhagen-no-clusters --splits dev'
+    no_skip: true
+
+  - name: ihs
+    help: "Train IHS's system on zh with each part of its ablation, and print its tables"
+    script:
+      - 'python -m scripts.train zh joint'
+      - >-
+        python -m scripts.train zh ihs --output training/zh/ihs-base
+        --components.sdp_transition.bootstrap_folds 0
+        --components.sdp_transition.coordination_labels []
+      - >-
+        python -m scripts.train zh ihs --output training/zh/ihs-pp
+        --components.sdp_transition.bootstrap_folds 0
+      - 'python -m scripts.train zh ihs'
+      - >-
+        python -m scripts.train zh ihs-open --output training/zh/ihs-pp-sem
+        --components.sdp_transition.bootstrap_folds 0
+      - 'python -m scripts.train zh ihs-open'
+      - >-
+        python -m scripts.tables zh ihs-base ihs-pp ihs ihs-pp-sem ihs-open --splits text news
+        --measures LF NLF UF
+      - 'python -m scripts.tables zh ihs ihs-open --splits text news --measures LF --no-punct'
+    no_skip: true
+
+  - name: ict
+    help: "Train ICT's system on zh, and print its table"
+    script:
+      - 'python -m scripts.train zh ict-standard'
+      - 'python -m scripts.train zh ict-eager'
+      - 'python -m scripts.train zh ict-beam'
+      - 'python -m scripts.train zh labeler'
+      - 'python -m scripts.assemble zh ict'
+      - 'python -m scripts.tables zh ict --measures LF UF'
     no_skip: true
 
   - name: distil
@@ -238,6 +306,19 @@ commands:
     script:
       - 'python -m scripts.entities fast --from-bundled --trial ${vars.trial}'
       - 'python -m scripts.entities accurate --trial ${vars.trial}'
+    no_skip: true
+
+  - name: bundle-hybrid
+    help: "Train the bundled sdp_transition on the fast encoder, and learn the bundled sdp_rules"
+    script:
+      - >-
+        python -m scripts.train redwoods transition-on-parser --epochs 6
+        --corpora.train.limit ${vars.trial} --corpora.dev.limit ${vars.trial}
+      - 'python -m scripts.bundle training/redwoods/transition-on-parser/model-best sdp_transition'
+      - >-
+        python -m scripts.train redwoods rules
+        --corpora.train.limit ${vars.trial} --corpora.dev.limit ${vars.trial}
+      - 'python -m scripts.bundle training/redwoods/rules/model-best sdp_rules'
     no_skip: true
 
   - name: train-accurate

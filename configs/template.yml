@@ -2,7 +2,10 @@
 #
 # A config is `base`, then the parts that it names in `like`, then its own settings. A key may be
 # dotted. A section is merged into the one before it, unless it names another function.
-# `members` maps the runs that an ensemble takes from `paths.runs` to their components.
+# `members` maps the runs that an ensemble takes from `paths.runs` to their components. A run
+# with `parsers` gives all of those.
+# `parsers` are trained together. Each names a conversion or a transition system, and shares the
+# encoder of the last one that is marked `own`.
 
 parts:
   base:
@@ -16,7 +19,7 @@ parts:
       before_creation: null
       after_creation: null
       after_pipeline_creation: null
-      tokenizer: {"@tokenizers": spacy_sdp.LanguageTokenizer.v1}
+      tokenizer: {"@tokenizers": spacy_sdp.LanguageTokenizer.v2}
       vectors: {"@vectors": spacy.Vectors.v1}
     components: {}
     corpora:
@@ -90,6 +93,19 @@ parts:
           features: [NORM, PREFIX3, SUFFIX2, SUFFIX4, SHAPE]
           min_count: 2
           word_dropout: 0.5
+
+  annotated:
+    like: [tags-and-lemmas]
+    shapes:
+      tree:
+        factory: sdp_graph
+        min_label_count: 10
+        model: {<<: *arcs-and-labels, tok2vec: {<<: *lstm, features: [NORM, PREFIX3, SUFFIX2, SUFFIX4, SHAPE, TAG, LEMMA]}}
+      transition:
+        factory: sdp_transition
+        model: {"@architectures": spacy_sdp.TransitionScorer.v1, hidden_width: 96, pair_width: 64, label_width: 96}
+      shared: {"@architectures": spacy_sdp.SharedEncoder.v1, share: 1.0}
+      own: {sense_loss: 0.5}
 
   on-parser:
     components.sdp_graph: {factory: sdp_graph, weights: fast}
@@ -225,33 +241,119 @@ configs:
         tok2vec: *lstm
     initialize.components.sdp_transition: *side-losses
 
+  transition-on-parser:
+    about: |
+      sdp_transition on the vectors of the bundled English parser, which stays as it is, as the
+      bundled one was trained. The result holds both components.
+    like: [on-parser]
+    nlp.pipeline: [sdp_graph, sdp_transition]
+    components.sdp_graph.graph_key: tree
+    components.sdp_transition:
+      factory: sdp_transition
+      model:
+        "@architectures": spacy_sdp.TransitionScorer.v1
+        hidden_width: 96
+        pair_width: 96
+        label_width: 64
+        tok2vec: {"@architectures": spacy_sdp.SharedEncoder.v1}
+    training: {max_steps: 8000, eval_frequency: 2000, dropout: 0.1}
+    training.score_weights: {sdp_lf: 1.0, sdp_lp: 0.0, sdp_lr: 0.0, sdp_uf: 0.0}
+
   copenhagen:
     about: |
-      The system of Schluter et al. (2014): pruning or packing, on words, tags and lemmas.
+      The system of Schluter et al. (2014): pruning or packing, on words, tags, lemmas and Brown
+      clusters.
 
         python -m scripts.train wsj copenhagen:packing
 
-      For the paper's Brown clusters, add "CLUSTER4" and "CLUSTER" to the features, and give
-      --paths.clusters FILE.
+      --paths.clusters is the number of clusters to learn from the training words, or a file of them.
     like: [tree, tags-and-lemmas]
-    paths.clusters: null
+    paths.clusters: 128
     components.sdp_graph.conversion.name: pruning
-    components.sdp_graph.model.tok2vec.features: [NORM, PREFIX3, SUFFIX2, SUFFIX4, SHAPE, TAG, LEMMA]
+    components.sdp_graph.model.tok2vec.features: [NORM, PREFIX3, SUFFIX2, SUFFIX4, SHAPE, TAG, LEMMA, CLUSTER4, CLUSTER]
     initialize.components.sdp_graph: {clusters: "${paths.clusters}", sense_loss: 0.5}
+
+  copenhagen-parsers:
+    about: |
+      The two conversions of Schluter et al. (2014) and their two baselines, on one encoder, to
+      compare them. --paths.clusters null leaves out the clusters.
+    like: [annotated]
+    paths.clusters: 128
+    shapes.shared.share: 0.5
+    shapes.tree.model.tok2vec.features: [NORM, PREFIX3, SUFFIX2, SUFFIX4, SHAPE, TAG, LEMMA, CLUSTER4, CLUSTER]
+    shapes.own.clusters: ${paths.clusters}
+    parsers:
+      pruning: {conversion: pruning, own: true}
+      packing: {conversion: packing}
+      longest-edge: {conversion: longest-edge}
+      simple-prune: {conversion: simple-prune}
+
+  peking-parsers:
+    about: |
+      The members of peking.cfg, on one encoder of words, tags and lemmas: four weighted conversions,
+      nine unweighted ones and five transition systems.
+    like: [annotated]
+    shapes.shared.share: 0.3
+    parsers:
+      weighted: {conversion: weighted, own: true}
+      weighted-plain: {conversion: weighted-plain}
+      weighted-projective: {conversion: weighted-projective}
+      weighted-projective-plain: {conversion: weighted-projective-plain}
+      depth-first: {conversion: depth-first}
+      depth-first-extended: {conversion: depth-first-extended}
+      depth-first-reverse: {conversion: depth-first-reverse}
+      breadth-first: {conversion: breadth-first}
+      breadth-first-extended: {conversion: breadth-first-extended}
+      breadth-first-reverse: {conversion: breadth-first-reverse}
+      shortest-first: {conversion: shortest-first}
+      shortest-first-extended: {conversion: shortest-first-extended}
+      shortest-first-reverse: {conversion: shortest-first-reverse}
+      swap: {system: {"@misc": spacy_sdp.SwapSystem.v1}}
+      swap-reverse: {system: {"@misc": spacy_sdp.SwapSystem.v1, reverse: true}}
+      list: {system: {"@misc": spacy_sdp.ListSystem.v1}}
+      two-stack: {system: {"@misc": spacy_sdp.TwoStackSystem.v1}}
+      two-stack-reverse: {system: {"@misc": spacy_sdp.TwoStackSystem.v1, reverse: true}}
+
+  riga-parsers:
+    about: |
+      The tree parsers of riga.cfg, on words, tags and lemmas. Two share an encoder that reads from
+      left to right, and two one that reads the reversed sentence.
+    like: [annotated]
+    parsers:
+      distance: {conversion: riga-distance, own: true}
+      frequency: {conversion: riga-frequency}
+      distance-reverse: {conversion: riga-distance, own: true, reverse: true}
+      frequency-reverse: {conversion: riga-frequency}
 
   ihs:
     about: |
-      The parser of Artsymenia, Dounar and Yermakovich (2016), with PP and BS. outside_key adds SEM.
+      The parser of Artsymenia, Dounar and Yermakovich (2016), with PP and BS. ihs-open.cfg adds SEM.
     like: [log-linear]
-    components.sdp_transition:
+    components.sdp_transition: &ihs
       factory: sdp_transition
       coordination_labels: [eCoo]
-      bootstrap_folds: 3
+      bootstrap_folds: 10
       outside_key: null
       connect: false
       acyclic: false
       system: {"@misc": spacy_sdp.SwapSystem.v1}
       model: {"@architectures": spacy_sdp.LogLinearScorer.v1}
+
+  ihs-open:
+    about: |
+      The whole system of Artsymenia, Dounar and Yermakovich (2016): ihs.cfg with features of an
+      outside parser's graph (SEM). The result holds both parsers.
+
+        python -m scripts.train zh joint
+        python -m scripts.train zh ihs-open
+    like: [log-linear]
+    paths.parser: training/zh/joint/model-best
+    nlp.pipeline: [outside, sdp_transition]
+    components:
+      outside: {source: "${paths.parser}", component: sdp_graph}
+      sdp_transition: {<<: *ihs, outside_key: outside}
+    training: {frozen_components: [outside], annotating_components: [outside]}
+    initialize.before_init: {"@callbacks": spacy_sdp.NameGraphs.v1, components: [outside]}
 
   ict-standard:
     about: The arc-standard tree parser of Xiong and Liu (2012), with the maximum-entropy labeler.
@@ -268,9 +370,10 @@ configs:
   ict-beam:
     about: |
       The state-merging beam tree parser of Xiong and Liu (2012), with the maximum-entropy labeler.
+      It learns from whole sequences.
     like: [ict-member]
     components.sdp_transition.system: {"@misc": spacy_sdp.MergingBeamSystem.v1, reverse: false, width: 8}
-    components.sdp_transition.model.templates: huang-sagae
+    components.sdp_transition.model: {templates: rich, sequences: true, epochs: 6}
 
   labeler:
     about: |
@@ -289,6 +392,12 @@ configs:
     like: [rules]
     nlp.pipeline: [sdp_rules]
     components.sdp_rules: {factory: sdp_rules, attributes: null, max_distance: 4, min_ratio: 0.9}
+
+  rules-riga:
+    about: Riga's rule-based parser, on words, tags and lemmas.
+    like: [rules, tags-and-lemmas]
+    nlp.pipeline: [sdp_rules]
+    components.sdp_rules: {factory: sdp_rules, attributes: [lower, lemma, tag], max_distance: 4, min_ratio: 0.9}
 
   senses:
     about: |
@@ -357,22 +466,13 @@ configs:
 
   peking:
     about: |
-      The hybrid of Du et al. (2015): weighted and unweighted tree approximations and a transition
-      parser under a weighted voter, then the perceptron sense labeler.
+      The hybrid of Du et al. (2015): weighted and unweighted tree approximations and transition
+      parsers under a weighted voter, then the perceptron sense labeler.
 
-        for system in graph:{weighted,weighted-plain,weighted-projective,weighted-projective-plain} \
-            graph:{depth-first,breadth-first} transition senses-peking
-        do python -m scripts.train wsj $system; done
+        for system in peking-parsers senses-peking; do python -m scripts.train wsj $system; done
         python -m scripts.assemble wsj peking
     like: [wsj-ensemble]
-    members:
-      graph-weighted: sdp_graph
-      graph-weighted-plain: sdp_graph
-      graph-weighted-projective: sdp_graph
-      graph-weighted-projective-plain: sdp_graph
-      graph-depth-first: sdp_graph
-      graph-breadth-first: sdp_graph
-      transition: sdp_transition
+    members: {peking-parsers: null}
     components.sdp_senses.source: ${paths.runs}/senses-peking/model-best
     corpora.dev.gold_columns: [tags, lemmas]
 
@@ -381,16 +481,10 @@ configs:
       The system of Barzdins et al. (2015): four reversible conversions and the abstaining rule parser
       under a voter, then the C6.0 sense labeler.
 
-        for system in graph:riga-{distance,frequency}{,-reverse} rules senses-riga
-        do python -m scripts.train wsj $system; done
+        for system in riga-parsers rules-riga senses-riga; do python -m scripts.train wsj $system; done
         python -m scripts.assemble wsj riga
     like: [wsj-ensemble]
-    members:
-      graph-riga-distance: sdp_graph
-      graph-riga-distance-reverse: sdp_graph
-      graph-riga-frequency: sdp_graph
-      graph-riga-frequency-reverse: sdp_graph
-      rules: sdp_rules
+    members: {riga-parsers: null, rules-riga: sdp_rules}
     components.sdp_senses.source: ${paths.runs}/senses-riga/model-best
     corpora.dev.gold_columns: [tags, lemmas]
 

@@ -11,7 +11,6 @@ from thinc.api import Config
 from spacy_sdp import SdpError, formats
 from spacy_sdp.training import systems
 from spacy_sdp.training.corpora import CONVERTED
-from spacy_sdp.training.systems import sections_of  # noqa: F401  (released under this path)
 
 TRAINING = Path("training")
 # spaCy reads the value of a variable as JSON, which makes a tab of the \t in C:\texts.

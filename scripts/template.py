@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,12 @@ def render_configs(path: Path) -> dict[str, str]:
         _merge(config, layers[0])
         members = own.get("members", {})
         if members:
-            _add_members(config, members)
+            _add_members(config, members, template["configs"])
         for layer in layers[1:]:
             _merge(config, layer)
-        if members:
+        if parsers := config.pop("parsers", {}):
+            _add_parsers(config, parsers, config.pop("shapes"))
+        if members or parsers:
             config["nlp"]["pipeline"] = list(config["components"])
         comments = [config.pop(key, "").strip() for key in ("about", "note")] + [_ORIGIN]
         header = "\n\n".join(filter(None, comments)).splitlines()
@@ -42,12 +45,29 @@ def _layers(part: _Section, parts: _Section) -> Iterator[_Section]:
     yield {key: value for key, value in part.items() if key not in ("like", "members")}
 
 
-def _add_members(config: _Section, members: dict[str, str]) -> None:
-    config["ensemble"] = {"members": list(members)}
+def _add_members(config: _Section, members: dict[str, str | None], configs: _Section) -> None:
     del config["paths"]["train"]
     for run, component in members.items():
         source = f"${{paths.runs}}/{run}/model-best"
-        config["components"][run] = {"source": source, "component": component}
+        names = {run: component} if component else {name: name for name in configs[run]["parsers"]}
+        for name, there in names.items():
+            config["components"][name] = {"source": source, "component": there}
+    config["ensemble"] = {"members": list(config["components"])}
+
+
+def _add_parsers(config: _Section, parsers: _Section, shapes: _Section) -> None:
+    for name, parser in parsers.items():
+        component = deepcopy(shapes["tree" if "conversion" in parser else "transition"])
+        if parser.pop("own", False):
+            config["initialize"]["components"][name] = shapes["own"]
+        else:
+            component["model"]["tok2vec"] = shapes["shared"]
+        if "conversion" in parser:
+            parser["conversion"] = {
+                "@misc": "spacy_sdp.Conversion.v1",
+                "name": parser["conversion"],
+            }
+        config["components"][name] = {**component, "graph_key": name, **parser}
 
 
 def _merge(section: _Section, changes: _Section) -> None:

@@ -7,24 +7,41 @@ import argparse
 from pathlib import Path
 
 from spacy.cli._util import parse_config_overrides
+from thinc.api import Config
 
 from spacy_sdp import SdpError, formats
 from spacy_sdp.training import recipes
 from spacy_sdp.training.allocator import keep_freed_memory
+from spacy_sdp.training.bases import fine_tuning_config, start_from_bundled, tuning_epochs
 from spacy_sdp.training.corpora import get_corpus, split_path
-from spacy_sdp.training.recipes import EVALUATIONS  # noqa: F401  (released under this path)
 from spacy_sdp.training.run import train
 from spacy_sdp.training.systems import sections_of, spacy_language
 
 from .running import load_system, run_folder, run_script
 
 DEMONSTRATION = """
-This is a demonstration on a small sample, and the model is of no use on real text.
-To train for real, fetch the corpora and choose one (see docs/training.md):
+This model started from the bundled English weights, and the small sample taught it little more.
+To train on a real corpus, fetch the corpora and choose one (see docs/training.md):
 
     python -m spacy project assets
     python -m spacy project run train . --vars.corpus wsj
+
+Or give your own treebank: spacy-sdp train FILE --base fast -o my-model
 """
+
+
+def _on_bundled_weights(config: Config, system: str, paths: list[Path], epochs: float) -> Config:
+    """The sample is far too small to learn English from."""
+    words = sum(map(len, formats.read(paths[0])))
+    if system == "graph":
+        config = fine_tuning_config("fast", "en")
+        config["paths"].update(train=str(paths[0]), dev=str(paths[1]))
+        # Gently, as a few short sentences would soon undo what it knows of long ones.
+        recipes.set_rate(config, 0.0001, warmup_steps=5)
+        recipes.set_epochs(config, words, epochs or 2)
+    elif start_from_bundled(config):
+        recipes.set_epochs(config, words, epochs or tuning_epochs(words))
+    return config
 
 
 def main() -> None:
@@ -63,6 +80,8 @@ def main() -> None:
             raise SdpError(f"--deep is for an LSTM encoder, and '{args.system}' has none.")
         corpus = recipes.deepened(corpus)
     recipes.fit(config, corpus, paths[0], paths[1], args.epochs, args.longer)
+    if args.corpus == "sample" and not (args.deep or args.encoder):
+        config = _on_bundled_weights(config, args.system, paths, args.epochs)
 
     folder = run_folder(args.corpus, args.system)
     output = args.output or (folder.with_name(f"{folder.name}-deep") if args.deep else folder)

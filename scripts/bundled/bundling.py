@@ -19,7 +19,7 @@ from spacy_sdp.pipeline.graph_parser import BUNDLED, GraphParser
 
 def bundle(trained: Any, *others: Any) -> Path:
     """`others` are parsers that were fine-tuned from it. Their weights are averaged."""
-    if hasattr(trained, "link"):
+    if trained.kind in ("sdp_roles", "sdp_entities"):
         return _bundle_follower(trained)
     config, name, changes = {}, trained.bundled["en"], {}
     if isinstance(trained, GraphParser):
@@ -30,6 +30,11 @@ def bundle(trained: Any, *others: Any) -> Path:
         config, name = {"weights": weights}, BUNDLED[weights]
         architecture = None if is_default(trained.model) else BUNDLED_MODELS[weights]
         changes = {"architecture": architecture, "framework": "dm", "auxiliary": {}}
+    elif trained.kind == "sdp_transition":
+        _weights_of_leader(trained)
+        trained.saved_dtype = "float16"
+        architecture = trained.architecture or trained.host().get_pipe_config(trained.name)["model"]
+        changes = {"architecture": architecture, "framework": "dm"}
     packed = saving.pack(trained.kind, {**trained.to_data(), **changes})
     default: Any = spacy.blank("en").add_pipe(trained.kind, config=config)
     try:
@@ -39,15 +44,19 @@ def bundle(trained: Any, *others: Any) -> Path:
     return _write(name, packed, default.labels)
 
 
-def _bundle_follower(trained: Any) -> Path:
-    """A component that reads a parser's vectors, which must be those of bundled weights."""
+def _weights_of_leader(trained: Any) -> str:
+    """For a component that reads a parser's vectors, which must be those of bundled weights."""
     parser = trained.link and trained.link.parser()
     weights = getattr(parser, "weights", None)
     if weights is None or bundled_parser(weights).encoder_digest != parser.encoder_digest:
         raise SdpError(f"Bundle the parser that '{trained.name}' was trained with first.")
-    trained.saved_dtype = "float16"
+    return weights
+
+
+def _bundle_follower(trained: Any) -> Path:
+    weights, trained.saved_dtype = _weights_of_leader(trained), "float16"
     name = f"en_{trained.kind.removeprefix('sdp_')}_{weights}.bin"
-    return _write(name, trained.to_bytes(), trained.labels)
+    return _write(name, saving.pack(trained.kind, trained.to_data()), trained.labels)
 
 
 def _write(name: str, packed: bytes, own_labels: Sequence[str]) -> Path:

@@ -58,12 +58,12 @@ def train_roles(
         labeler.start(golds, read_aliases(frames), batch)
         targets = [tasks.make_targets(labeler.lexicon, gold) for gold in golds]
         # Before any fork, so that the processes share them.
-        labeler.encode_new(batch)
+        labeler.link.encode_new(batch)
 
     def learn(numbers: list[int]) -> tuple[float, int]:
         segments: list[Segment] = [batch.segments[number] for number in numbers]
         some = Batch([], segments)
-        vectors = labeler.frozen_vectors(some)
+        vectors = labeler.link.frozen_vectors(some)
         loss, _ = tasks.learn(labeler.model, vectors, some, [targets[n] for n in numbers])
         return loss, len(vectors)
 

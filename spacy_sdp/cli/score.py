@@ -9,6 +9,7 @@ from .. import formats
 from ..errors import SdpError
 from ..formats.files import display_name
 from ..scoring import REPRESENTATIONS, score_sentences
+from ..scoring.comparison import LEVEL, compare_systems
 from . import options
 
 # The keys of each row: precision, recall, F1, and exact match or accuracy.
@@ -25,6 +26,11 @@ ROWS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("gold", help="the gold file")
     parser.add_argument("system", help="the system's output, in any format, for the same words")
+    parser.add_argument(
+        "--against",
+        metavar="OTHER",
+        help="another system's output: say if the two differ, by a paired bootstrap",
+    )
     parser.add_argument("--json", action="store_true", help="print everything as JSON")
     parser.add_argument(
         "--representation",
@@ -42,20 +48,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    if args.gold == args.system == "-":
-        raise SdpError("Only one of the two files can be standard input.")
-    scores = score_sentences(
-        formats.read(args.gold, args.from_format, args.encoding),
-        formats.read(args.system, args.from_format, args.encoding),
-        args.representation,
-        punct=not args.no_punct,
-        tops=not args.no_tops,
-        names=(display_name(args.gold), display_name(args.system)),
-    )
+    paths = [args.gold, args.system, *filter(None, [args.against])]
+    if paths.count("-") > 1:
+        raise SdpError("Only one of the files can be standard input.")
+    gold, system, *others = (list(formats.read(p, args.from_format, args.encoding)) for p in paths)
+    names: Any = tuple(map(display_name, paths))
+    counted = {"punct": not args.no_punct, "tops": not args.no_tops}
+    scores = score_sentences(gold, system, args.representation, names=names[:2], **counted)
+    if others:
+        scores["against"] = compare_systems(gold, system, others[0], names=names, **counted)
     if args.json:
         print(json.dumps(scores, indent=2))
         return
     print(*_summary(scores), sep="\n")
+    if others:
+        print("", *_comparison(scores["against"], names[2]), sep="\n")
     if args.details:
         print("", *_breakdown("Label", scores["per_label"]), sep="\n")
         print("", *_breakdown("Length", scores["per_length"]), sep="\n")
@@ -71,6 +78,13 @@ def _summary(scores: dict[str, Any]) -> Iterator[str]:
     for title, keys in ROWS.items():
         if cells := [f"{key:>3} {scores[key]:6.2f}" for key in keys if key in scores]:
             yield f"{title:<13}" + "  ".join(cells)
+
+
+def _comparison(found: dict[str, Any], name: str) -> Iterator[str]:
+    low, high = found["interval"]
+    yield f"Against {name}, which has LF {found['other_LF']:.2f}:"
+    yield f"Difference {found['difference']:+.2f}, {LEVEL}% interval {low:+.2f} to {high:+.2f}"
+    yield "The two differ." if found["differs"] else "These sentences cannot tell the two apart."
 
 
 def _breakdown(title: str, rows: dict[str, dict[str, float]]) -> Iterator[str]:

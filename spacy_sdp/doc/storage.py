@@ -54,15 +54,19 @@ def set_graph(doc: Doc, graph: SemGraph | None, key: str = MAIN) -> None:
 
 
 def set_sentence_graphs(
-    doc: Doc, parts: Iterable[tuple[Sequence[int], SemGraph]], key: str = MAIN
+    doc: Doc,
+    parts: Iterable[tuple[Sequence[int], SemGraph]],
+    key: str = MAIN,
+    sentences_of: str | None = None,
 ) -> None:
     """Store one graph from parts. In `(indices, graph)`, word `i` is token `indices[i]`.
 
-    It keeps the sentences of the graph that it replaces, but joins those that an edge connects.
+    It keeps the sentences of the graph that it replaces, or of the one named `sentences_of`, but
+    joins those that an edge connects.
     """
-    parts, starts = list(parts), get_sentence_starts(doc, key)
-    if starts is not None:
-        pairs = ((at[edge.head], at[edge.dep]) for at, graph in parts for edge in graph.edges)
+    parts, starts = list(parts), get_sentence_starts(doc, sentences_of or key)
+    if starts is not None and len(starts) > 1:
+        pairs = ((at[row[0]], at[row[1]]) for at, graph in parts for row in graph.to_rows())
         starts = _uncrossed(starts, pairs)
     set_parse(doc, parts, starts, key)
 

@@ -86,7 +86,7 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
     ) -> None:
         if not 0 <= min_score <= 1:
             raise SdpError(f"min_score must be between 0 and 1, but is {min_score}.")
-        Hosted.__init__(self, nlp)
+        self.join(nlp)
         TrainablePipe.__init__(self, nlp.vocab, model, name)
         self.link, self.min_score, self.scorer = ParserLink(self), min_score, scorer
         self.saved_dtype = "float32"

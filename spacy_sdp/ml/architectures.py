@@ -14,6 +14,7 @@ Architecture = dict[str, Any]
 ENCODER = {"@architectures": "spacy_sdp.BiLSTMEncoder.v1"}
 # What a parser has unless its config says otherwise.
 ARC_LABEL_MODEL = {"@architectures": "spacy_sdp.ArcLabelScorer.v1", "tok2vec": ENCODER}
+TRANSITION_MODEL = {"@architectures": "spacy_sdp.TransitionScorer.v1", "tok2vec": ENCODER}
 BUNDLED_MODELS: dict[str, Architecture] = {
     "fast": {
         "@architectures": "spacy_sdp.TreeAndEdgeScorer.v1",
@@ -56,7 +57,11 @@ def is_default(model: Model) -> bool:
 
 def fits(model: Model, architecture: Architecture) -> bool:
     """Whether an untrained model has the shapes that this architecture's weights need."""
-    return _outline(model) == _outline(build(architecture))
+    return same_shapes(model, build(architecture))
+
+
+def same_shapes(one: Model, other: Model) -> bool:
+    return _outline(one) == _outline(other)
 
 
 @cache

@@ -9,6 +9,7 @@ from spacy.util import registry
 from thinc.api import Model
 from thinc.types import Ragged
 
+from ..errors import SdpError
 from .batch import Batch
 from .dense import Array
 from .embed import FeatureEmbed
@@ -43,6 +44,21 @@ def BiLSTMEncoder(
         layers=[embed, *lstms, *static],
         refs={"static": static[0] if static else None},
     )
+
+
+@registry.architectures("spacy_sdp.SharedEncoder.v1")
+def SharedEncoder(share: float = 1.0) -> Model:
+    """Stands for the encoder of the nearest earlier parser, which then runs once for both.
+
+    When the two learn together, this one takes part in a `share` of the updates.
+    """
+    if not 0 < share <= 1:
+        raise SdpError(f"share must be above 0 and at most 1, but is {share}.")
+    return Model(SENTENCE_ENCODER, _not_its_own, dims={"nO": None}, attrs={"share": share})
+
+
+def _not_its_own(model: Model, batch: Batch, is_train: bool) -> tuple[Array, Callable]:
+    raise SdpError("A shared encoder runs in the model of the parser that it belongs to.")
 
 
 def as_encoder(tok2vec: Model) -> Model:

@@ -47,12 +47,18 @@ def LogLinearScorer(
     dropout: float = Training.dropout,
     min_count: int = Training.min_count,
     templates: str = DEFAULT_TEMPLATES,
+    sequences: bool = False,
 ) -> Model:
-    """Holds the settings only: the component trains and keeps the sparse weights."""
+    """Holds the settings only: the component trains and keeps the sparse weights.
+
+    With `sequences`, a beam parser learns its actions from whole sequences.
+    """
     if templates not in TEMPLATES:
         raise SdpError(f"templates is one of {', '.join(TEMPLATES)}, not '{templates}'.")
     model = parser_model(Model("no_vectors", _no_vectors))
     model.attrs["templates"] = templates
+    if sequences:
+        model.attrs["sequences"] = True
     model.attrs["log_linear"] = vars(Training(epochs, learn_rate, dropout, min_count))
     return model
 

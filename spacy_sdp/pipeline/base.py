@@ -124,6 +124,8 @@ class GraphComponent:
     graph_key: str
     scorer: Scorer | None
     has_weights: bool = False
+    # The bundled file that its weights are from, until it learns anything.
+    origin: str | None = None
 
     def to_data(self) -> dict[str, Any]:
         """What was learnt, as msgpack data and NumPy arrays. Settings stay in the config."""
@@ -173,11 +175,12 @@ class GraphComponent:
                 "with `spacy project run train` or `spacy train` (see docs/training.md), or load "
                 "a trained pipeline with `spacy.load`."
             )
-        self._load(path.read_bytes(), str(path), self.bundled_defaults)
+        self._load(path.read_bytes(), str(path), {**self.bundled_defaults, "origin": path.name})
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         # Saved with the pipeline, so that it parses the same when a release bundles new weights.
-        return saving.pack(self.kind, self.to_data() if self.find_weights() else None)
+        data = {**self.to_data(), "origin": self.origin} if self.find_weights() else None
+        return saving.pack(self.kind, data)
 
     def from_bytes(
         self: ComponentT, bytes_data: bytes, *, exclude: Iterable[str] = ()
@@ -209,4 +212,4 @@ class GraphComponent:
                 raise ModelError(
                     f"{source} does not fit the config of '{self.name}': {error}"
                 ) from error
-            self.has_weights = True
+            self.origin, self.has_weights = data.get("origin"), True

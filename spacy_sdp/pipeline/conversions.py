@@ -42,8 +42,10 @@ def make_weighted(projective: bool = False, extensions: bool = True) -> Conversi
 
 
 @registry.misc("spacy_sdp.TraversalConversion.v1")
-def make_traversal(search: str = "depth") -> Conversion:
-    return TraversalConversion(search)
+def make_traversal(
+    search: str = "depth", extensions: bool = False, reverse: bool = False
+) -> Conversion:
+    return TraversalConversion(search, extensions, reverse)
 
 
 @registry.misc("spacy_sdp.ReversibleConversion.v1")

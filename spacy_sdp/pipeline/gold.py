@@ -1,21 +1,40 @@
 """Gold graphs on the tokens and sentences that a component sees."""
 
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
+from weakref import WeakKeyDictionary
 
+from spacy.attrs import ORTH, SENT_START, TAG
+from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..doc.reading import read_english
 from ..doc.segments import Segment, segment_doc
-from ..doc.storage import get_graph
+from ..doc.storage import EXTENSION, get_graph, user_data
 from ..doc.words import token_texts
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
 from .spacy_commands import plain_errors
 
-# Gives the words that a model reads for a sentence.
-Reader = Callable[[Segment], Segment]
+
+@dataclass(frozen=True)
+class Reader:
+    """Gives the words that a model reads for a sentence."""
+
+    normalise: bool = False
+    reverse: bool = False
+
+    def __call__(self, segment: Segment) -> Segment:
+        return self.ordered(read_english(segment) if self.normalise else segment)
+
+    def ordered(self, segment: Segment) -> Segment:
+        if not self.reverse:
+            return segment
+        return Segment(segment.doc, segment.indices[::-1], segment.words[::-1])
+
 
 NO_GRAPHS = (
     "None of the examples for '{name}' has a gold graph. Read the corpus with "
@@ -31,10 +50,38 @@ class Gold:
     segment: Segment
     graph: SemGraph
     tags: list[str]
+    # Stands for the graph and its length, in the keys of what is computed from them.
+    key: int = 0
+
+    def __post_init__(self) -> None:
+        graph = self.graph
+        self.key = self.key or hash(
+            (len(self.segment), tuple(graph.tops), *graph.edges, *graph.senses.items())
+        )
+
+
+# By the reference: its records, what else the result depends on, and the result. spaCy copies the
+# other Doc of an Example for each update, so no Segment is kept.
+_known: WeakKeyDictionary[Doc, tuple[Any, Any, list[tuple]]] = WeakKeyDictionary()
 
 
 def gold_sentences(example: Example, max_length: int, read: Reader | None = None) -> list[Gold]:
     """Edges across sentences, or on words that the tokenizer does not find, are left out."""
+    doc, reference = example.predicted, example.reference
+    # Setting a graph replaces all its records.
+    records = user_data(reference).get(("._.", EXTENSION, 0, None))
+    tokens = doc.to_array([ORTH, SENT_START]).tobytes(), reference.to_array([ORTH, TAG]).tobytes()
+    known = _known.get(reference)
+    if known and known[0] is records and known[1] == (tokens, max_length, read):
+        return [Gold(Segment(doc, indices, words), *rest) for indices, words, *rest in known[2]]
+    golds = _align(example, max_length, read)
+    if records is not None:
+        kept = [(g.segment.indices, g.segment.words, g.graph, g.tags, g.key) for g in golds]
+        _known[reference] = records, (tokens, max_length, read), kept
+    return golds
+
+
+def _align(example: Example, max_length: int, read: Reader | None) -> list[Gold]:
     reference = example.reference
     graph = get_graph(reference)
     if graph is None:

@@ -19,7 +19,6 @@ from ..ml.architectures import (
     ARC_LABEL_MODEL,
     BUNDLED_MODELS,
     Architecture,
-    build,
     fits,
     is_default,
 )
@@ -28,7 +27,6 @@ from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, grow_classes, log_softmax
 from ..ml.direct_edges import JOINT_MIN_SCORE, TREE_WEIGHT, DirectEdges, JointTargets
 from ..ml.edges import edge_targets
-from ..ml.parser import embeddings
 from ..ml.runtime.network import INT8, check_precision
 from ..trees import Conversion, Tree, TreeLabels, WeightedConversion, roundtrip
 from ..trees.joining import Candidate
@@ -49,6 +47,7 @@ DEFAULT_CONFIG: dict[str, Any] = {
     "tree_weight": None,
     "normalise": None,
     "precision": None,
+    "reverse": False,
 }
 
 
@@ -76,6 +75,7 @@ def make_graph_parser(
     tree_weight: float | None,
     normalise: bool | None,
     precision: str | None,
+    reverse: bool,
 ) -> "GraphParser":
     return GraphParser(
         nlp.vocab,
@@ -95,6 +95,7 @@ def make_graph_parser(
         tree_weight=tree_weight,
         normalise=normalise,
         precision=precision,
+        reverse=reverse,
     )
 
 
@@ -116,6 +117,7 @@ class GraphParser(NeuralParser):
         weights: str = "fast",
         tree_weight: float | None = None,
         precision: str | None = None,
+        reverse: bool = False,
         **settings: Any,
     ) -> None:
         if weights not in BUNDLED:
@@ -130,12 +132,11 @@ class GraphParser(NeuralParser):
         self.min_label_count = min_label_count
         self.tree_labels = TreeLabels([])
         self.weights = weights
-        # The default network gives way to the one that bundled or saved weights were made with.
-        self._configured, self._gives_way = model, is_default(model)
-        self._fits_bundled = _is_default_conversion(conversion) and (
+        self.reverse, self._gives_way = reverse, is_default(model)
+        self._fits_bundled = (_is_default_conversion(conversion) and not reverse) and (
             self._gives_way or _may_fit(model, weights)
         )
-        self._use_network(self._own_architecture)
+        self.use_network(self._own_architecture)
 
     @property
     def min_score(self) -> float:
@@ -154,13 +155,25 @@ class GraphParser(NeuralParser):
         """The senses that it can predict, in the order of its classes."""
         return tuple(self._direct.senses[1:]) if self.find_weights() and self._direct else ()
 
+    @property
+    def gives_way(self) -> bool:
+        return self._gives_way
+
+    @property
+    def tunes_bundled(self) -> bool:
+        return self._fits_bundled or self.weights == "accurate"
+
+    def use_network(self, architecture: Architecture | None) -> None:
+        super().use_network(architecture)
+        self._direct = DirectEdges(self.model) if self.model.has_ref("edges") else None
+
     def bundled_path(self) -> Path | None:
         path = super().bundled_path() if self._fits_bundled else None
         return path.with_name(BUNDLED["accurate"]) if path and self.weights == "accurate" else path
 
     def forget(self) -> None:
         super().forget()
-        self._use_network(self._own_architecture)
+        self.use_network(self._own_architecture)
 
     def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
         vectors = self._projected(vectors)
@@ -245,13 +258,14 @@ class GraphParser(NeuralParser):
             "conversion": self.conversion.to_data(),
             "tree_labels": self.tree_labels.labels,
             "min_score": self.learnt.min_score if self._direct else self.min_score,
-            "architecture": self.architecture,
             "tree_weight": self.tree_weight,
+            "reverse": self.reverse,
             "direct": self._direct and self._direct.to_data(),
         }
 
     def from_data(self, data: dict[str, Any]) -> None:
-        self._use_network(data.get("architecture") if self._gives_way else None)
+        if data.get("reverse", False) != self.reverse:
+            raise ValueError("one of them reads sentences in reverse")
         super().from_data(data)
         self.conversion.from_data(data["conversion"])
         self.tree_labels = TreeLabels(data["tree_labels"])
@@ -263,14 +277,6 @@ class GraphParser(NeuralParser):
         return (
             BUNDLED_MODELS["accurate"] if self._gives_way and self.weights == "accurate" else None
         )
-
-    def _use_network(self, architecture: Architecture | None) -> None:
-        """None stands for the config's network."""
-        self.architecture = architecture
-        self.model = self._configured if architecture is None else build(architecture)
-        for embed, configured in zip(embeddings(self.model), embeddings(self._configured)):
-            embed.min_count, embed.word_dropout = configured.min_count, configured.word_dropout
-        self._direct = DirectEdges(self.model) if self.model.has_ref("edges") else None
 
     def _without_unsure_edges(self, graph: SemGraph) -> SemGraph:
         if all(edge.score >= self.min_score for edge in graph.edges):

@@ -21,6 +21,19 @@ BATCH_TOKENS = 30_000
 _MAX_KEPT_WORDS = 100_000
 
 
+class Sentences(list):
+    """An item for each piece of a Doc that is parsed, and the first token of each sentence."""
+
+    def __init__(self, items: Iterable[Any] = (), starts: list[int] | None = None) -> None:
+        super().__init__(items)
+        self.starts = starts
+
+    @classmethod
+    def like(cls, pieces: list, items: Iterable[Any]) -> "Sentences":
+        """A subclass or a caller may give a plain list."""
+        return cls(items, getattr(pieces, "starts", None))
+
+
 class Encoded(NamedTuple):
     """A Doc's sentences as the parser read them, and a vector for each of their words."""
 
@@ -56,8 +69,9 @@ class Handover:
 
     def keep(self, docs: list[Doc], encoded: list[Encoded]) -> None:
         new = [
-            _Kept(_tokens(doc), [(s.indices, s.words) for s in segments], vectors, {*self.readers})
+            _Kept(_tokens(doc), Sentences.like(segments, pairs), vectors, {*self.readers})
             for doc, (segments, vectors) in zip(docs, encoded)
+            for pairs in [((each.indices, each.words) for each in segments)]
         ]
         with _lock:
             if sum(len(kept.vectors) for kept in self._kept.values()) > _MAX_KEPT_WORDS:
@@ -74,7 +88,8 @@ class Handover:
                 del self._kept[doc]
         if kept.tokens != _tokens(doc):
             return None
-        return Encoded([Segment(doc, *sentence) for sentence in kept.sentences], kept.vectors)
+        segments = (Segment(doc, *sentence) for sentence in kept.sentences)
+        return Encoded(Sentences.like(kept.sentences, segments), kept.vectors)
 
     def clear(self) -> None:
         with _lock:

@@ -10,14 +10,16 @@ from .spacy_commands import linking_pipeline
 
 
 class Hosted:
-    """A mixin that goes before `Pipe`. Its `__init__` must come first.
+    """A mixin that goes before `Pipe`.
 
     `add_pipe(source=...)` puts the same component into a second pipeline, and tells it nothing
     but its name there.
     """
 
-    def __init__(self, nlp: Language) -> None:
-        self._hosts = [nlp]
+    _hosts: tuple[Language, ...] = ()
+
+    def join(self, nlp: Language) -> None:
+        self._hosts = (*(each for each in self._hosts if each is not nlp), nlp)
 
     @property
     def name(self) -> str:
@@ -27,7 +29,7 @@ class Hosted:
     def name(self, name: str) -> None:
         vars(Pipe)["name"].__set__(self, name)
         if nlp := linking_pipeline():
-            self._hosts = [*(each for each in self._hosts if each is not nlp), nlp]
+            self.join(nlp)
 
     def host(self, doc: Doc | None = None) -> Language:
         """The pipeline that made the Doc, or else the one that was changed last."""
@@ -36,6 +38,13 @@ class Hosted:
 
     def earlier(self, doc: Doc | None = None) -> list[tuple[str, Any]]:
         """Disabled components count: spaCy disables the sourced ones while it initializes."""
-        components = self.host(doc).components
-        place = next((i for i, (_, each) in enumerate(components) if each is self), None)
-        return components[:place]
+        return self._around(doc)[0]
+
+    def later(self) -> list[tuple[str, Any]]:
+        return self._around(None)[1]
+
+    def _around(self, doc: Doc | None) -> tuple[list[tuple[str, Any]], list[tuple[str, Any]]]:
+        components = self.host(doc).components if self._hosts else []
+        places = (i for i, (_, each) in enumerate(components) if each is self)
+        place = next(places, len(components))
+        return components[:place], components[place + 1 :]

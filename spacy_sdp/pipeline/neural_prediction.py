@@ -2,52 +2,52 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..doc.chinese import NO_SEGMENTER, is_cut_into_characters
 from ..doc.collector import collector_paused
 from ..doc.language import LanguageCheck
 from ..doc.reading import read_segments
 from ..doc.segments import MAX_LENGTH, Segment, cut_segments, sentence_bounds
+from ..doc.sentences import SOURCE_EXTENSION
 from ..doc.storage import MAIN, set_parse
 from ..doc.words import token_texts
 from ..errors import SdpError
 from ..graph import SemGraph
 from ..ml.batch import Batch
 from ..ml.dense import Array
-from ..ml.encoder import encode_in_buckets
+from ..ml.encoder import BUCKET_WORDS, encode_in_buckets
 from ..ml.runtime.network import INT8, Int8Network, ask_for_precision
 from ..repair import repair, restore_chains
 from .base import GraphComponent, Scorer
-from .handover import Encoded, Handover, batches, by_doc, digest_of
+from .following import ParserLink, in_buckets
+from .gold import Reader
+from .handover import Encoded, Handover, Sentences, batches, by_doc, digest_of
+from .hosts import Hosted
 from .settings import Settings
 
 # For each Doc, each sentence's token indices and its graph.
 Parses = list[list[tuple[list[int], SemGraph]]]
 
 
-class _Sentences(list):
-    """An item for each piece of a Doc that is parsed, and the first token of each sentence."""
-
-    def __init__(self, items: Iterable[Any] = (), starts: list[int] | None = None) -> None:
-        super().__init__(items)
-        self.starts = starts
-
-
-def _starts_of(items: list) -> list[int] | None:
-    """A subclass or a caller may give a plain list."""
-    return getattr(items, "starts", None)
-
-
-class NeuralPredictor(GraphComponent, TrainablePipe):
+class NeuralPredictor(Hosted, GraphComponent, TrainablePipe):
     """Cuts sentences, encodes them, and writes the graphs that a subclass's `parse` gives."""
 
     min_bucket_sentences = 1
+    bucket_words = BUCKET_WORDS
+    # Whether it reads each sentence from right to left.
+    reverse = False
+    # Whether it has learnt on Chinese words, and cannot read single characters.
+    needs_segmenter = False
+    _link: ParserLink | None = None
 
     def __init__(
         self,
@@ -94,6 +94,30 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
         return self.model.get_ref("encoder").get_dim("nO")
 
     @property
+    def link(self) -> ParserLink | None:
+        """The way to an earlier parser's vectors, if the model has `spacy_sdp.SharedEncoder.v1`."""
+        if "share" not in self.model.get_ref("encoder").attrs:
+            return None
+        self._link = self._link or ParserLink(self, is_parser=True)
+        return self._link
+
+    @property
+    def reader(self) -> Reader:
+        return self.link.parser().reader if self.link else Reader(self.normalise, self.reverse)
+
+    def join(self, nlp: Language) -> None:
+        super().join(nlp)
+        if self.link:
+            self.link.announce()
+
+    @contextmanager
+    def use_params(self, params: dict) -> Iterator[None]:
+        with self.model.use_params(params):
+            self.weights_changed()
+            yield
+        self.weights_changed()
+
+    @property
     def encoder_digest(self) -> str:
         """Differs between encoders with different weights."""
         self.require_weights()
@@ -113,23 +137,28 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
     def read(self, doc: Doc) -> list[Segment]:
         """The Doc's sentences, with the words that the model reads."""
         self.require_weights()
+        if self.link:
+            return self.link.parser(doc).read(doc)
         words = token_texts(doc)
         bounds = sentence_bounds(doc, words)
-        segments = cut_segments(doc, words, bounds, self.max_length)
-        return _Sentences(
-            read_segments(segments, self.settings.normalise), [start for start, _ in bounds]
-        )
+        segments = read_segments(cut_segments(doc, words, bounds, self.max_length), self.normalise)
+        return Sentences(map(self.reader.ordered, segments), [start for start, _ in bounds])
 
     def predict(self, docs: Iterable[Doc]) -> Parses:
-        docs = list(docs)
-        per_doc = list(map(self.read, docs))
-        for doc in docs if self.vocab.lang == "en" else ():
-            if warning := self._check_language(token_texts(doc)):
-                warnings.warn(warning, stacklevel=2)
+        self.require_weights()
+        docs, link = list(docs), self.link
+        encoded = link.encode(docs) if link else []
+        per_doc = [segments for segments, _ in encoded] if link else list(map(self.read, docs))
+        if not (link and docs and link.is_in_pipeline(link.parser(docs[0]))):
+            self._check_text(docs)
         batch = Batch(docs, [segment for segments in per_doc for segment in segments])
         graphs: dict[int, SemGraph] = {}
         buckets = []
-        for numbers, bucket, vectors in self.encode(batch):
+        for numbers, bucket, vectors in (
+            in_buckets(batch, encoded, self.min_bucket_sentences, self.bucket_words)
+            if link
+            else self.encode(batch)
+        ):
             if self._handover.readers:
                 buckets.append((numbers, vectors))
             for number, graph in zip(numbers, self.parse(vectors, bucket)):
@@ -138,15 +167,27 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
             self._handover.keep(docs, by_doc(per_doc, self._in_order(batch, buckets)))
         in_order = (graphs[number] for number in range(len(graphs)))
         return [
-            _Sentences(((segment.indices, next(in_order)) for segment in doc), _starts_of(doc))
+            Sentences.like(doc, ((segment.indices, next(in_order)) for segment in doc))
             for doc in per_doc
         ]
+
+    def _check_text(self, docs: list[Doc]) -> None:
+        for doc in docs if self.needs_segmenter else ():
+            # A treebank's words are as they should be.
+            is_raw = len(doc) and not doc[0]._.get(SOURCE_EXTENSION) and not doc[0].tag
+            if is_raw and is_cut_into_characters(token_texts(doc)):
+                raise SdpError(NO_SEGMENTER.format(name=self.name))
+        for doc in docs if self.vocab.lang == "en" else ():
+            if warning := self._check_language(token_texts(doc)):
+                warnings.warn(warning, stacklevel=3)
 
     def encode(self, batch: Batch) -> Iterator[tuple[list[int], Batch, Array]]:
         self.require_weights()
         if not batch.segments:
             return
-        if network := self.int8_network():
+        if self.link:
+            yield from self.link.parser().encode(batch)
+        elif network := self.int8_network():
             yield from network.encode(batch, self.min_bucket_sentences)
         else:
             encoder = self.model.get_ref("encoder")
@@ -156,7 +197,7 @@ class NeuralPredictor(GraphComponent, TrainablePipe):
     def set_annotations(self, docs: Iterable[Doc], parses: Parses) -> None:
         with collector_paused():
             for doc, parts in zip(docs, parses):
-                set_parse(doc, parts, _starts_of(parts), self.graph_key)
+                set_parse(doc, parts, getattr(parts, "starts", None), self.graph_key)
 
     def int8_network(self) -> Int8Network | None:
         if self.settings.precision != INT8:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -67,6 +68,7 @@ class RuleParser(FeaturePipe):
     """Has a list of rules for each distance, which classifies the phrases of that length."""
 
     kind = "sdp_rules"
+    bundled = {"en": "en_rules.bin"}
     # To the voter, a pair of words without an edge is no vote against one.
     abstains = True
 
@@ -93,6 +95,12 @@ class RuleParser(FeaturePipe):
         self._rules: dict[int, RuleList] = {}
         self._saw_corpus = False
 
+    def bundled_path(self) -> Path | None:
+        """None if the config asks for something other than the bundled rules."""
+        chosen = self._chosen_features, self.max_distance, self.min_ratio
+        defaults = tuple(DEFAULT_CONFIG[key] for key in ("attributes", "max_distance", "min_ratio"))
+        return super().bundled_path() if chosen == defaults else None
+
     @property
     def rules(self) -> dict[int, RuleList]:
         """The rules for each distance, best first. Offsets count from the left word."""
@@ -101,6 +109,8 @@ class RuleParser(FeaturePipe):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        if not self.has_weights:
+            return self.bundled_labels()
         classes = {name for rules in self._rules.values() for name in rules.labels if name}
         return tuple(sorted({edge[1:] for name in classes for edge in name.split(SEPARATOR)}))
 
@@ -131,7 +141,7 @@ class RuleParser(FeaturePipe):
         sentences, graphs = self.read_training_set(get_examples, nlp)
         attributes = self.choose_features(sentences, partial(readable_features, ATTRIBUTES), nlp)
         words = WordFeatures(sentences)
-        self._rules = {}
+        self._rules, self.origin = {}, None
         for distance in range(1, min(self.max_distance + 1, max(words.lengths))):
             lefts = np.flatnonzero(words.words_after >= distance)
             classes = _classes(graphs, words.lengths, distance)

@@ -1,7 +1,7 @@
 """What spaCy has no hook for: our scores in `evaluate`, plain errors, and a component's move."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from types import FrameType
 
@@ -9,7 +9,10 @@ from spacy.language import Language
 from wasabi import msg
 
 from ..errors import SdpError
+from ..graph import SemGraph
+from ..scoring.description import describe
 
+_RARE = 10
 _LINKING = "_link_components"
 
 
@@ -35,6 +38,21 @@ def show_in_evaluate(name: str, scores: dict[str, float | None], examples: int) 
         msg.table(rows, title=f"Scores of {name}")
     else:
         msg.warn(f"The data has no gold annotation of the kind that '{name}' gives.")
+
+
+def describe_in_debug_data(name: str, graphs: Sequence[SemGraph]) -> None:
+    """`spacy debug data` checks a fixed list of spaCy's own components."""
+    if not any(frame.f_locals.get("silent") is False for frame in _callers("spacy.cli.debug_data")):
+        return
+    found = describe(graphs)
+    msg.divider(f"Semantic graphs ({name})")
+    msg.info(f"{len(graphs):,} graphs with {found.labels.total():,} edges")
+    msg.info(f"{len(found.labels):,} labels")
+    msg.text(", ".join(f"{label} ({count:,})" for label, count in found.labels.most_common()))
+    if rare := sum(count < _RARE for count in found.labels.values()):
+        msg.warn(f"{rare:,} labels have fewer than {_RARE} edges")
+    msg.info(f"{found.shared:,} of {found.arguments:,} arguments have several heads")
+    msg.info(f"{found.cyclic:,} graphs have a cycle, and {found.topless:,} have no top")
 
 
 def linking_pipeline() -> Language | None:

@@ -15,16 +15,17 @@ from thinc.api import Model
 from ..errors import SdpError
 from ..graph import SemGraph
 from ..learners.loglinear import LogLinear, Training
-from ..ml.architectures import ENCODER
+from ..ml.architectures import TRANSITION_MODEL, fits
 from ..ml.arcs import resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, grow_classes
 from ..ml.transition import project_words, score_states
-from ..transitions import TransitionSystem
+from ..transitions import MergingBeam, Swap, TransitionSystem
 from ..transitions.action_model import DEFAULT_TEMPLATES, action_scorer, bootstrap, train_actions
 from ..transitions.codecs import GraphCodec, TreeCodec
 from ..transitions.context import Context
 from ..transitions.label_model import arc_classes, arc_features, arc_rows, train_labels
+from ..transitions.sequence_training import train_on_sequences
 from ..transitions.state import Arc
 from ..transitions.system import PENALTIES, Lessons, join_lessons
 from ..transitions.system import Scorer as StateScorer
@@ -44,7 +45,7 @@ from .transition_inputs import (
 
 DEFAULT_CONFIG = {
     **PARSER_DEFAULTS,
-    "model": {"@architectures": "spacy_sdp.TransitionScorer.v1", "tok2vec": ENCODER},
+    "model": TRANSITION_MODEL,
     "system": {"@misc": "spacy_sdp.SwapSystem.v1"},
     "conversion": None,
     "min_label_count": 10,
@@ -103,6 +104,7 @@ class Target:
 
 class TransitionParser(NeuralParser):
     kind = "sdp_transition"
+    bundled = {"en": "en_transition.bin"}
     # Each step has a fixed cost, which enough sentences must share however long they are.
     min_bucket_sentences = 28
 
@@ -130,9 +132,22 @@ class TransitionParser(NeuralParser):
                 raise SdpError("A conversion must be projective, and goes with a tree system only.")
             system.single_root = conversion.single_root
             self.codec = TreeCodec(conversion, min_label_count)
+        if model.attrs.get("sequences"):
+            if not isinstance(system, MergingBeam) or bootstrap_folds:
+                raise SdpError("sequences needs the merging beam, and no bootstrap_folds.")
+            system.is_global = True
         self.system, self.bootstrap_folds, self.outside_key = system, bootstrap_folds, outside_key
+        self._gives_way = fits(model, TRANSITION_MODEL)
         # By a sentence's words, the actions that a held-out model took on it.
         self._held_out_paths: dict[tuple[str, ...], list[int]] = {}
+
+    @property
+    def gives_way(self) -> bool:
+        return self._gives_way
+
+    def bundled_path(self) -> Path | None:
+        is_default = type(self.system) is Swap and not (self.system.reverse or self.outside_key)
+        return super().bundled_path() if self._gives_way and is_default else None
 
     def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
         context = read_context(batch.segments, self.outside_key)
@@ -145,9 +160,9 @@ class TransitionParser(NeuralParser):
         )
         return [self.codec.decode(list(islice(predicted, len(built)))) for built in arcs]
 
-    def learn_from(self, examples: list[Example], drop: float) -> float | None:
+    def get_ready(self, examples: list[Example], golds: list[Gold], drop: float) -> None:
         lend_outside_graphs(examples, self.outside_key)
-        return super().learn_from(examples, drop)
+        super().get_ready(examples, golds, drop)
 
     def learn(self, vectors: Array, batch: Batch, targets: list[Any]) -> tuple[float, Array]:
         ops, context = self.model.ops, read_context(batch.segments, self.outside_key)
@@ -184,7 +199,7 @@ class TransitionParser(NeuralParser):
         *,
         nlp: Language | None = None,
         from_bundled: bool = False,
-        clusters: str | Path | None = None,
+        clusters: str | Path | int | None = None,
         tag_loss: float = 0.0,
         sense_loss: float = 0.0,
         labels: Sequence[str] | None = None,
@@ -204,7 +219,7 @@ class TransitionParser(NeuralParser):
             self.has_weights = False
             examples = list(whole_corpus(get_examples, nlp, self.name))
             lend_outside_graphs(examples, self.outside_key)
-            golds = all_gold_sentences(examples, self.max_length, self.name)
+            golds = all_gold_sentences(examples, self.max_length, self.name, self.reader)
             self._learn_at_once(golds, read_context([g.segment for g in golds], self.outside_key))
             self.has_weights = True
 
@@ -223,6 +238,7 @@ class TransitionParser(NeuralParser):
             "actions": self.system.action_set,
             "reverse": self.system.reverse,
             "outside": self.outside_key is not None,
+            **({"sequences": True} if self.model.attrs.get("sequences") else {}),
             **({} if self._templates == DEFAULT_TEMPLATES else {"templates": self._templates}),
         }
 
@@ -301,11 +317,17 @@ class LogLinearParser(TransitionParser):
     def _learn_at_once(self, golds: list[Gold], context: Context) -> None:
         super()._learn_at_once(golds, context)
         training, targets = Training(**self.model.attrs["log_linear"]), self._cached_targets(golds)
-        batch = Batch([], [gold.segment for gold in golds])
-        lessons = self._lessons(batch, targets)
-        self._actions = train_actions(
-            context, lessons, self.system.reverse, training, self._templates
-        )
+        batch, system = Batch([], [gold.segment for gold in golds]), self.system
+        if isinstance(system, MergingBeam) and system.is_global:
+            arcs = [list(target.arcs) for target in targets]
+            self._actions = train_on_sequences(
+                system, context, arcs, training.epochs, self._templates
+            )
+        else:
+            lessons = self._lessons(batch, targets)
+            self._actions = train_actions(
+                context, lessons, system.reverse, training, self._templates
+            )
         self._labeler = train_labels(context, [t.arcs for t in targets], len(self.codec), training)
         self._tagged = has_tags(batch.segments)
 

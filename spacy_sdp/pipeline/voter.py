@@ -12,10 +12,11 @@ from spacy.tokens import Doc
 from spacy.training import Example, validate_get_examples
 from spacy.util import registry, resolve_dot_names
 
-from ..doc.storage import MAIN, get_graph, graph_keys, set_graph
+from ..doc.storage import MAIN, get_graph, graph_keys, set_sentence_graphs
 from ..errors import ModelError, SdpError
 from ..graph import SemGraph
 from ..voting import Voter, tune
+from . import saving
 from .base import GRAPH_SCORE_WEIGHTS, GRAPH_SCORER, BatchAnnotator, GraphComponent, Scorer
 from .gold import NO_GRAPHS, is_placeholder
 from .hosts import Hosted
@@ -25,6 +26,13 @@ from .scorer import align_to_reference, score_graphs
 MAX_TUNING_EXAMPLES = 2000
 # A parser with random weights stays far below this labelled F1.
 UNTRAINED_LF = 0.1
+# Tuned on the dev set of Redwoods.
+BUNDLED_WEIGHTS = {
+    "en_accurate.bin": 6.0,
+    "en_graph.bin": 3.0,
+    "en_transition.bin": 1.0,
+    "en_rules.bin": 0.25,
+}
 
 
 class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
@@ -41,13 +49,17 @@ class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
         weights: dict[str, float] | None = None,
         threshold: float | None = None,
         abstaining: list[str] | None = None,
+        use_scores: bool | None = None,
         scorer: Scorer | None = None,
     ) -> None:
-        Hosted.__init__(self, nlp)
+        self.join(nlp)
         self.vocab, self.name = nlp.vocab, name
         self.graph_key, self.scorer = graph_key, scorer
         self.members, self.abstaining = members, abstaining
         self.method, self.weights, self.threshold = method, weights, threshold
+        self.use_scores = use_scores
+        # Weights and a threshold that were chosen by hand are for whole votes.
+        self._is_left_open = weights is None and threshold is None and method == "threshold"
         self.tuned: Voter | None = None
         if members is not None:
             self._configured()  # Reports bad settings at once.
@@ -56,6 +68,8 @@ class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
     def voter(self) -> Voter:
         """The settings in force: the config's, and the tuned ones where it leaves them open."""
         voter, tuned = self._configured(), self.tuned
+        if tuned is None and self._is_left_open:
+            return replace(voter, weights=self._known_weights(voter))
         if tuned is None or voter.is_settled:
             return voter
         if (list(tuned.members), tuned.method) != (voter.members, voter.method):
@@ -65,7 +79,9 @@ class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
                 "Initialize it again."
             )
         threshold = tuned.threshold if voter.threshold is None else voter.threshold
-        return replace(voter, weights=voter.weights or tuned.weights, threshold=threshold)
+        use_scores = tuned.use_scores if self.use_scores is None else self.use_scores
+        weights = voter.weights or tuned.weights
+        return replace(voter, weights=weights, threshold=threshold, use_scores=use_scores)
 
     def initialize(
         self,
@@ -101,16 +117,23 @@ class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
         rows = [self._graphs_on_gold_tokens(example, voter) for example in examples]
         self.tuned, self.has_weights = tune(voter, rows, [gold for _, gold in pairs]), True
 
-    def to_data(self) -> dict[str, Any]:
-        return self.tuned.to_data() if self.tuned else {}
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        data = self.tuned.to_data() if self.tuned else {} if self._is_left_open else None
+        return saving.pack(self.kind, data)
 
     def from_data(self, data: dict[str, Any]) -> None:
-        self.tuned = Voter.from_data(data)
+        self.tuned = Voter.from_data(data) if data else None
+
+    def _load(self, packed: bytes, source: str, defaults: dict[str, Any] | None = None) -> None:
+        super()._load(packed, source, defaults)
+        # Saved without any data, it counts whole and equal votes.
+        self._is_left_open &= self.has_weights
 
     def annotate(self, docs: list[Doc]) -> None:
         voter = self.voter
         for doc, graph in zip(docs, voter.vote([self._graphs(doc, voter) for doc in docs])):
-            set_graph(doc, graph, self.graph_key)
+            parts = [(range(len(doc)), graph)]
+            set_sentence_graphs(doc, parts, self.graph_key, sentences_of=voter.members[0])
 
     def _configured(self) -> Voter:
         writers = [proc for _, proc in self.earlier() if hasattr(proc, "graph_key")]
@@ -131,7 +154,17 @@ class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
                 f"'{self.name}' has weights for {list(self.weights)}, but the members {members}."
             )
         weights = None if self.weights is None else [self.weights[member] for member in members]
-        return Voter(list(members), self.method, weights, self.threshold, abstaining)
+        use_scores = self._is_left_open if self.use_scores is None else self.use_scores
+        return Voter(list(members), self.method, weights, self.threshold, abstaining, use_scores)
+
+    def _known_weights(self, voter: Voter) -> list[float] | None:
+        """None unless all members have bundled weights."""
+        writers = {getattr(proc, "graph_key", None): proc for _, proc in self.earlier()}
+        members: list[Any] = [writers.get(member) for member in voter.members]
+        if not all(isinstance(each, GraphComponent) and each.find_weights() for each in members):
+            return None
+        known = [BUNDLED_WEIGHTS.get(each.origin, 0.0) for each in members]
+        return known if all(known) else None
 
     def _graphs(self, doc: Doc, voter: Voter) -> list[SemGraph]:
         graphs = []
@@ -179,6 +212,7 @@ class GraphVoter(Hosted, BatchAnnotator, GraphComponent, Pipe):
         "weights": None,
         "threshold": None,
         "abstaining": None,
+        "use_scores": None,
         "scorer": GRAPH_SCORER,
     },
     default_score_weights=dict(GRAPH_SCORE_WEIGHTS),
@@ -192,6 +226,7 @@ def make_voter(
     weights: dict[str, float] | None,
     threshold: float | None,
     abstaining: list[str] | None,
+    use_scores: bool | None,
     scorer: Scorer | None,
 ) -> GraphVoter:
     return GraphVoter(
@@ -203,6 +238,7 @@ def make_voter(
         weights=weights,
         threshold=threshold,
         abstaining=abstaining,
+        use_scores=use_scores,
         scorer=scorer,
     )
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc, Token
@@ -20,11 +19,11 @@ from ..errors import SdpError
 from ..graph import SemGraph
 from ..ml.batch import Batch
 from ..ml.dense import Array
-from ..ml.encoder import BUCKET_WORDS, encode_in_buckets, length_buckets
+from ..ml.encoder import BUCKET_WORDS, encode_in_buckets
 from ..ml.parser import embeddings, finish_update, model_from_data, model_to_data
 from ..ml.runtime.network import INT8_BUCKET_WORDS
 from ..pipeline.base import BatchAnnotator, GraphComponent, Learner, Scorer
-from ..pipeline.following import ParserLink
+from ..pipeline.following import ParserLink, in_buckets
 from ..pipeline.gold import is_placeholder, warn_of_new_labels
 from ..pipeline.hosts import Hosted
 from ..pipeline.spacy_commands import plain_errors
@@ -35,8 +34,6 @@ from .gold import gold_analyses
 from .lexicon import Lexicon, learn_lexicon
 from .network import Classes, Int8Forward, RoleScorer, initialize
 
-# The parser's encoder is frozen, so training computes a sentence's vectors once, up to this size.
-_MAX_CACHED_NUMBERS = 500_000_000
 _DATA_VERSION = 1
 _MIN_SCORE = 0.45
 _STAND_INS = frozenset([URL, ADDRESS, EMOJI])
@@ -91,14 +88,12 @@ class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe
     ) -> None:
         if not 0 < min_score < 1:
             raise SdpError(f"min_score must be between 0 and 1, but is {min_score}.")
-        Hosted.__init__(self, nlp)
+        self.join(nlp)
         TrainablePipe.__init__(self, nlp.vocab, model, name)
         self.graph_key, self.min_score, self.scorer = graph_key, min_score, scorer
         self.link: Any = None if model.has_ref("encoder") else ParserLink(self)
         self.lexicon, self.saved_dtype = Lexicon(), "float32"
         self._widths = model.attrs["widths"]
-        self._vectors: dict[tuple[str, ...], Array] = {}
-        self._cached_numbers = 0
         self._int8 = Int8Forward()
 
     @property
@@ -156,7 +151,7 @@ class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe
         set_dropout_rate(self.model, drop)
         targets = [tasks.make_targets(self.lexicon, gold) for gold in golds]
         if self.link:
-            loss, _ = tasks.learn(self.model, self.frozen_vectors(batch), batch, targets)
+            loss, _ = tasks.learn(self.model, self.link.frozen_vectors(batch), batch, targets)
         else:
             vectors, backprop = self.model.get_ref("encoder").begin_update(batch)
             loss, d_vectors = tasks.learn(self.model, vectors, batch, targets)
@@ -240,7 +235,6 @@ class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe
         """Saved weights bring their own sizes."""
         tok2vec = None if self.link else self.model.get_ref("tok2vec")
         self.model = RoleScorer(tok2vec, **widths)
-        self._vectors, self._cached_numbers = {}, 0
 
     def _predictions(self, docs: list[Doc]) -> Iterator[tuple[Batch, tasks.Prediction]]:
         texts = {id(doc): token_texts(doc) for doc in docs}
@@ -265,13 +259,8 @@ class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe
             return
         encoded = self.link.encode(docs)
         batch = Batch(docs, [segment for segments, _ in encoded for segment in segments])
-        if len(batch.segments) == 1:
-            yield batch, next(vectors for segments, vectors in encoded if segments)
-        elif batch.segments:
-            vectors = self.model.ops.xp.concatenate([vectors for _, vectors in encoded])
-            for numbers in length_buckets(batch.lengths, 1, bucket_words):
-                bucket = Batch(docs, [batch.segments[number] for number in numbers])
-                yield bucket, vectors[batch.rows_of(numbers)]
+        for _, bucket, vectors in in_buckets(batch, encoded, 1, bucket_words):
+            yield bucket, vectors
 
     def golds_of(self, examples: list[Example]) -> tuple[Batch, list[Analysis]]:
         pairs: list[tuple[Segment, Analysis]] = []
@@ -283,20 +272,6 @@ class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe
             pairs += zip(segments, gold_analyses(example, segments, self.graph_key))
         docs = [example.predicted for example in examples]
         return Batch(docs, [segment for segment, _ in pairs]), [gold for _, gold in pairs]
-
-    def frozen_vectors(self, batch: Batch) -> Array:
-        self.encode_new(batch)
-        parts = [self._vectors[tuple(segment.words)] for segment in batch.segments]
-        return self.model.ops.xp.concatenate(parts, dtype="float32")
-
-    def encode_new(self, batch: Batch) -> None:
-        if self._cached_numbers > _MAX_CACHED_NUMBERS:
-            self._vectors, self._cached_numbers = {}, 0
-        new = [segment for segment in batch.segments if tuple(segment.words) not in self._vectors]
-        for _, bucket, vectors in self.link.parser().encode(Batch(batch.docs, new)):
-            self._cached_numbers += vectors.size
-            parts = np.split(vectors.astype("float16"), bucket.starts[1:])
-            self._vectors.update(zip((tuple(s.words) for s in bucket.segments), parts))
 
     def _unread(self, token: Token) -> tuple[str, str, str]:
         """For blanks, list markers and citation marks, which the model does not see."""

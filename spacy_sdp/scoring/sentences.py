@@ -32,7 +32,7 @@ def score_sentences(
     arguments, subjects = Sharing(), Sharing()
     for expected, found in pairs:
         gold_graph, system_graph = expected.graph or SemGraph(), found.graph or SemGraph()
-        ignored = () if punct else {i for i, word in enumerate(expected.words) if _is_punct(word)}
+        ignored = () if punct else {i for i, word in enumerate(expected.words) if is_punct(word)}
         verbs = {i for i, tag in enumerate(expected.tags or ()) if is_verb(tag)}
         sides = graph_arcs(gold_graph), graph_arcs(system_graph)
         tally.add_edges(*sides, ignored)
@@ -97,5 +97,5 @@ def _opening(sentence: Sentence) -> str:
     return repr(" ".join(sentence.words[:8]))
 
 
-def _is_punct(word: str) -> bool:
+def is_punct(word: str) -> bool:
     return all(unicodedata.category(char).startswith("P") for char in word)

@@ -6,6 +6,7 @@ from spacy.util import load_config
 from thinc.api import Config
 
 from ..errors import SdpError
+from ..ml.architectures import ENCODER
 from ..pipeline.graph_parser import BUNDLED
 from . import recipes
 from .config_checks import check_path
@@ -32,6 +33,27 @@ def fine_tuning_config(base: str, lang: str) -> Config:
         _source_all(config, base)
     recipes.set_rate(config, 0.001, warmup_steps=5)
     return config
+
+
+def start_from_bundled(config: Config) -> bool:
+    """Give each neural parser the fast encoder, which reads words alone. False if there is none."""
+    owners = {
+        name: component
+        for name, component in config["components"].items()
+        if component.get("factory") in NEURAL and sections_of(component, recipes.BILSTM)
+    }
+    for name, component in owners.items():
+        component["model"]["tok2vec"] = dict(ENCODER)
+        config["initialize"]["components"][name] = {"from_bundled": True}
+    if owners:
+        config["training"]["batcher"].update(words=320, buffer=300)
+        config["training"]["dropout"], config["training"]["optimizer"]["L2"] = 0.15, 0.01
+        recipes.set_rate(config, 0.002, warmup_steps=5)
+    return bool(owners)
+
+
+def tuning_epochs(words: int) -> float:
+    return min(10, max(2, 300_000 / words))
 
 
 def _source_all(config: Config, base: str) -> None:

@@ -16,7 +16,7 @@ from spacy.training import Example
 from spacy.util import minibatch, registry
 
 from .. import formats
-from ..doc.sentences import sentence_to_doc
+from ..doc.sentences import SOURCE_EXTENSION, sentence_to_doc
 from ..doc.words import token_texts
 from ..errors import FormatError, SdpError
 from ..formats.tags import universal_tags
@@ -83,6 +83,11 @@ class _Corpus:
     limit: int
     augmenter: SentenceAugmenter | None
 
+    @property
+    def is_constant(self) -> bool:
+        """Whether every epoch has the same examples, which then need to be read only once."""
+        return self.augmenter is None
+
     def __call__(self, nlp: Language) -> Iterator[Example]:
         sentences: Iterable[Sentence] = islice(self._sentences(), self.limit or None)
         for sentence in self.augmenter(sentences) if self.augmenter else sentences:
@@ -104,6 +109,9 @@ class _Corpus:
         doc = Doc(nlp.vocab, token_texts(reference), reference.to_array("SPACY").tolist())
         attributes: list[int | str] = ["SENT_START", "SPACY", *self.attributes]
         values: Any = reference.to_array(attributes)
+        # Shows that these are a treebank's words.
+        for token in doc[:1]:
+            token._.set(SOURCE_EXTENSION, reference[0]._.get(SOURCE_EXTENSION))
         return doc.from_array(attributes, values)
 
 

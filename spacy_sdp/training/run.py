@@ -1,4 +1,4 @@
-"""`spacy train`, but it resumes after a kill, and reads and augments the corpus anew each epoch."""
+"""`spacy train`, but it resumes after a kill, and augments the corpus anew each epoch."""
 
 import hashlib
 import os
@@ -91,6 +91,7 @@ class _Run:
         self.optimizer = settings["optimizer"]
         self.evaluate = create_evaluation_callback(nlp, dev, settings["score_weights"])
         self._optimizer_step = 0
+        self._examples: list[Example] = []
 
     def adapt_sourced_components(self, sourced: Collection[str]) -> None:
         """spaCy does not show them the corpus before it trains them."""
@@ -144,7 +145,9 @@ class _Run:
     def _read_epoch(self) -> list[list[Example]]:
         self._seed("epoch", self.position.epoch)
         with without_garbage_collection():
-            examples = list(self.corpus(self.nlp))
+            examples = list(self._examples or self.corpus(self.nlp))
+        if getattr(self.corpus, "is_constant", False):
+            self._examples = list(examples)
         if not examples:
             raise SdpError("The training corpus has no sentences.")
         random.shuffle(examples)

@@ -16,7 +16,7 @@ from ..errors import FormatError, SdpError
 from ..formats.tags import universal_tags
 from ..graph import Sentence
 from . import ensembles, recipes, run
-from .bases import fine_tuning_config, language_of_base
+from .bases import fine_tuning_config, language_of_base, start_from_bundled, tuning_epochs
 from .config_checks import check_config, check_path, check_that_it_ends
 from .corpus import make_corpus, with_graphs
 from .ensembles import BEST
@@ -72,8 +72,12 @@ class Plan:
     def __init__(
         self, request: Request, train: list[Sentence], dev: list[Sentence], output: Path
     ) -> None:
-        if request.base and (request.system not in (None, ROLES) or request.encoder):
-            raise SdpError("--base brings its own parser and encoder: drop --system and --encoder.")
+        if request.base and request.encoder:
+            raise SdpError("--base brings its own encoder: drop --encoder.")
+        if request.base not in (None, "fast") and request.system not in (None, ROLES):
+            raise SdpError(
+                "Only --base fast goes with a --system. Any other brings its own parser."
+            )
         lang = language_of_base(request.base, request.lang) if request.base else request.lang
         if lang is None:
             raise SdpError("Give the treebank's language with --lang, or 'xx' for any.")
@@ -155,23 +159,27 @@ class Plan:
 
     def _plan_runs(self) -> dict[str, Config]:
         request = self.request
-        if request.base:
+        if request.base and request.system in (None, ROLES):
             if request.system == ROLES:
                 config = roles_config(request.base, self.corpus.lang, self.splits["train"])
             else:
                 config = fine_tuning_config(request.base, self.corpus.lang)
             config["paths"].update({name: str(self._path(name)) for name in self.splits})
-            epochs = request.epochs or min(10, max(2, 300_000 / self.words))
+            epochs = request.epochs or tuning_epochs(self.words)
             recipes.set_epochs(config, self.words, epochs)
             return {"tuned": config}
         system = request.system or DEFAULT_SYSTEM
         config = load_system(_ALIASES.get(system, system))
         if not ensembles.members_of(config):
-            runs = {run_name(system): self._fitted(config)}
+            is_open = "outside" in config["components"]
+            runs = self._plan_members([DEFAULT_SYSTEM] * is_open)
+            if is_open:
+                config["paths"]["parser"] = str(self.folder.work / DEFAULT_SYSTEM / BEST)
+            runs[run_name(system)] = self._fitted(config)
         else:
             if not self.has_senses:
                 ensembles.leave_out(config, "sdp_senses")
-            runs = self._plan_members(ensembles.members_of(config).values())
+            runs = self._plan_members(dict.fromkeys(ensembles.members_of(config).values()))
             ensembles.fit_ensemble(config, self.corpus, self.folder.work, self._path("dev"))
             self.ensemble = config
         if request.encoder and not any(
@@ -179,6 +187,12 @@ class Plan:
             for config in runs.values()
         ):
             raise SdpError(f"--encoder is for a neural parser, and '{system}' has none.")
+        if request.base:
+            tuned = list(filter(start_from_bundled, runs.values()))
+            if not tuned:
+                raise SdpError(f"--base is for a parser with an LSTM, and '{system}' has none.")
+            for config in tuned:
+                recipes.set_epochs(config, self.words, request.epochs or tuning_epochs(self.words))
         return runs
 
     def _plan_members(self, names: Iterable[str]) -> dict[str, Config]:

@@ -47,6 +47,14 @@ _HUANG_SAGAE = """
     s1.t s0.w i0.t | s1.t s1.lc.t s0.t | s1.t s1.rc.t s0.t | s1.t s0.t s0.rc.t | s1.t s0.t s0.lc.t
     s1.t s1.lc.t s0.w | s1.t s1.rc.t s0.w | s1.t s0.w s0.lc.t | s2.t s1.t s0.t
 """
+# Distance, valency and third-order templates, after Zhang and Nivre (2011).
+_RICH = """
+    s1.t s0.t d(s1,s0) | s1.w d(s1,s0) | s0.w d(s1,s0) | s1.t s0.w d(s1,s0) | s1.w s0.t d(s1,s0)
+    s0.t s0.n_lc s0.n_rc | s0.w s0.n_lc s0.n_rc | s1.t s1.n_lc s1.n_rc | s1.w s1.n_lc s1.n_rc
+    s1.t s0.t s1.n_rc s0.n_lc | s0.lc.w s0.t | s0.rc.w s0.t | s1.lc.w s1.t | s1.rc.w s1.t
+    s1.t s0.t s0.rc.w | s1.t s0.t s0.lc.w | s1.t s1.rc.w s0.t | s1.t s0.t i0.w | i1.w s0.t
+    s1.t s0.t i0.t i1.t | s0.t i0.t i1.t i2.t | s2.t s1.t s0.t i0.t | s3.t s2.t s1.t s0.t
+"""
 # Nivre's parsers look at the two words that an arc would join, their relatives and the next tags.
 _NIVRE = {
     "nivre-standard": "s1.w s1.t s0.w s0.t s2.t s1.lc.t s1.rc.t s0.lc.t s0.rc.t i0.w i0.t i1.t",
@@ -62,6 +70,11 @@ TEMPLATES = {
         for name, atoms in _NIVRE.items()
     },
 }
+TEMPLATES["rich"] = list(
+    dict.fromkeys(
+        [*TEMPLATES["huang-sagae"], *Templates.split(_RICH), *TEMPLATES["nivre-standard"]]
+    )
+)
 _OUTSIDE = """
     label(s0,i0) | label(s1,i0) | label(s1,s0) | s0.role | i0.role | s0.role i0.role
     link(s0,i0) s0.t i0.t | link(s1,s0) s1.t s0.t | link(s0,i0) link(s1,i0) previous

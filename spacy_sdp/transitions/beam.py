@@ -3,7 +3,7 @@
 States that look alike to the scorer are merged, and their stacks are kept as a graph: an item
 holds only its top tree, and points to all the items that can lie below it. A beam of k items
 thereby stands for many more than k derivations. A derivation's score is the sum of the log
-probabilities of its actions.
+probabilities of its actions, or of their raw scores if the model has learnt on whole sequences.
 """
 
 from collections.abc import Sequence
@@ -26,12 +26,12 @@ from .state import (
     unattached,
     with_child,
 )
-from .system import Parse, Scorer, log_probabilities, stack_views
+from .system import PENALTIES, Parse, Scorer, log_probabilities, stack_views
 from .tree_systems import ArcStandard
 
 
 @dataclass(slots=True, eq=False)
-class _Item:
+class Item:
     top: Summary
     context: tuple[Summary, int, int]  # the second, third and fourth entries of the stack
     front: int
@@ -39,17 +39,37 @@ class _Item:
     action: int
     prefix: float  # the best score of all actions so far
     inside: float  # the part of it that built the top tree, after its first Shift
-    below: list["_Item"]
-    parts: "tuple[_Item, _Item] | None" = None  # the two items that an arc action joined
-    chances: list[float] = field(default_factory=list)  # the log probability of each next action
+    below: list["Item"]
+    parts: "tuple[Item, Item] | None" = None  # the two items that an arc action joined
+    chances: list[float] = field(default_factory=list)  # the score of each next action
 
     def view(self, length: int) -> View:
         second, third, fourth = self.context
         front = unattached(self.front if self.front <= length else NONE)
         return self.top + second + front + (third, fourth, NONE, self.action, 0, 0)
 
+    def derivation(self) -> list[tuple[int, float]]:
+        """The actions of its best one, each with its probability in its state."""
+        waiting, steps = [self], []
+        while waiting[0].below:
+            waiting.insert(0, waiting[0].below[0])
+        while waiting:
+            item = waiting.pop()
+            if item.parts:
+                scores = item.parts[1].chances
+                best = max(scores)
+                total = sum(exp(score - best) for score in scores)
+                steps.append((item.action, exp(scores[item.action] - best) / total))
+                waiting += item.parts
+            elif item.action == SHIFT:
+                steps.append((SHIFT, 1.0))
+        return steps[::-1]
+
 
 class MergingBeam(ArcStandard):
+    # Whether the scorer has learnt on whole sequences.
+    is_global = False
+
     def __init__(self, reverse: bool = False, single_root: bool = True, width: int = 8) -> None:
         if width < 1:
             raise SdpError(f"The beam's width must be 1 or more, not {width}.")
@@ -57,21 +77,31 @@ class MergingBeam(ArcStandard):
         self.width = width
 
     def search(self, lengths: Sequence[int], scorer: Scorer) -> list[Parse]:
+        leaders = self.leaders(lengths, scorer)
+        return [self._replay(best[-1], length) for best, length in zip(leaders, lengths)]
+
+    def leaders(self, lengths: Sequence[int], scorer: Scorer) -> list[list[Item]]:
+        """For each sentence, the best item at the start and after each step."""
         nothing = (unattached(NONE), NONE, NONE)
-        beams = [[_Item(unattached(ROOT), nothing, 1, 1, N_ACTIONS, 0, 0, [])] for _ in lengths]
+        beams = [[Item(unattached(ROOT), nothing, 1, 1, N_ACTIONS, 0, 0, [])] for _ in lengths]
+        leaders = [beam[:] for beam in beams]
         for step in range(2 * max(lengths, default=0)):
             active = [i for i, length in enumerate(lengths) if step < 2 * length]
             items = [(i, item) for i in active for item in beams[i]]
             views = stack_views([item.view(lengths[i]) for i, item in items])
             scores = scorer(views, np.array([i for i, _ in items]))
             valid = [self.valid_at(item.depth, item.front <= lengths[i]) for i, item in items]
-            for (_, item), chances in zip(items, log_probabilities(scores, valid).tolist()):
+            scores = (
+                scores + PENALTIES[valid] if self.is_global else log_probabilities(scores, valid)
+            )
+            for (_, item), chances in zip(items, scores.tolist()):
                 item.chances = chances
             for i in active:
                 beams[i] = self._advance(beams[i])
-        return [self._replay(beam[0], length) for beam, length in zip(beams, lengths)]
+                leaders[i].append(beams[i][0])
+        return leaders
 
-    def _advance(self, beam: list[_Item]) -> list[_Item]:
+    def _advance(self, beam: list[Item]) -> list[Item]:
         """The next beam, best first."""
         moves = [(item.prefix + item.chances[SHIFT], SHIFT, item, item) for item in beam]
         for item in beam:
@@ -81,7 +111,7 @@ class MergingBeam(ArcStandard):
                 moves.append((prefix + item.chances[RIGHT], RIGHT, left, item))
         moves.sort(key=lambda move: -move[0])
 
-        merged: dict[object, _Item] = {}
+        merged: dict[object, Item] = {}
         for prefix, action, left, right in moves:
             if prefix == -np.inf:
                 break
@@ -96,33 +126,25 @@ class MergingBeam(ArcStandard):
                 merged[key].below.append(left)
         return list(merged.values())
 
-    def _replay(self, best: _Item, length: int) -> Parse:
-        steps, waiting = [], [best]
-        while waiting:
-            item = waiting.pop()
-            if item.parts:
-                steps.append((item.action, exp(item.parts[1].chances[item.action])))
-                waiting += item.parts
-            elif item.action == SHIFT:
-                steps.append((SHIFT, 1.0))
-        state = State(length)
-        for action, chance in reversed(steps):
+    def _replay(self, best: Item, length: int) -> Parse:
+        state, steps = State(length), best.derivation()
+        for action, chance in steps:
             self.apply(state, action, chance)
-        return self._parse(state.arcs, [action for action, _ in reversed(steps)], length)
+        return self._parse(state.arcs, [action for action, _ in steps], length)
 
 
-def _shift(item: _Item, prefix: float) -> _Item:
+def _shift(item: Item, prefix: float) -> Item:
     second, third, _ = item.context
     context = (item.top, second[0], third)
     top = unattached(item.front)
-    return _Item(top, context, item.front + 1, item.depth + 1, SHIFT, prefix, 0, [item])
+    return Item(top, context, item.front + 1, item.depth + 1, SHIFT, prefix, 0, [item])
 
 
-def _join(left: _Item, right: _Item, action: int, prefix: float) -> _Item:
+def _join(left: Item, right: Item, action: int, prefix: float) -> Item:
     head, dep = (right, left) if action == LEFT else (left, right)
     top = with_child(head.top, dep.top[0])
     inside = left.inside + prefix - left.prefix
     parts = (left, right)
-    return _Item(
+    return Item(
         top, left.context, right.front, left.depth, action, prefix, inside, left.below, parts
     )

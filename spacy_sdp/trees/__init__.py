@@ -33,8 +33,15 @@ CONVERSIONS: dict[str, Callable[[], Conversion]] = {
     "weighted-plain": partial(WeightedConversion, extensions=False),
     "weighted-projective": partial(WeightedConversion, projective=True),
     "weighted-projective-plain": partial(WeightedConversion, projective=True, extensions=False),
-    "depth-first": partial(TraversalConversion, "depth"),
-    "breadth-first": partial(TraversalConversion, "breadth"),
+    **{
+        f"{search}-first{ending}": partial(TraversalConversion, search, **settings)
+        for search in ("depth", "breadth", "shortest")
+        for ending, settings in [
+            ("", {}),
+            ("-extended", {"extensions": True}),
+            ("-reverse", {"reverse": True}),
+        ]
+    },
     "riga-distance": partial(ReversibleConversion, "distance"),
     "riga-distance-reverse": partial(ReversibleConversion, "distance", reverse=True),
     "riga-frequency": partial(ReversibleConversion, "frequency"),

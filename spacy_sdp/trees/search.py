@@ -4,6 +4,7 @@ Searches ignore the direction of edges. Labelling then marks those that run agai
 """
 
 from collections.abc import Mapping, Sequence
+from heapq import heappop, heappush
 
 Neighbours = Mapping[int, Sequence[int]]
 
@@ -31,6 +32,19 @@ def breadth_first(root: int, neighbours: Neighbours) -> dict[int, int]:
             if other not in heads:
                 heads[other] = word
                 queue.append(other)
+    return heads
+
+
+def shortest_first(root: int, neighbours: Neighbours) -> dict[int, int]:
+    """Expands the tree by the shortest edge that leads out of it, wherever that is."""
+    heads: dict[int, int] = {}
+    offers = [(0, root, -1)]
+    while offers:
+        _, word, head = heappop(offers)
+        if word not in heads:
+            heads[word] = head
+            for other in neighbours[word]:
+                heappush(offers, (abs(other - word), other, word))
     return heads
 
 

@@ -12,7 +12,7 @@ from .conversion import Conversion
 from .labelling import Reference, label_tree, links_of
 from .tree import Relatives, Tree
 
-_EXTENSIONS: list[Reference] = [partial(Relatives.as_ancestor, limit=3), Relatives.as_sibling]
+EXTENSIONS: list[Reference] = [partial(Relatives.as_ancestor, limit=3), Relatives.as_sibling]
 
 
 class WeightedConversion(Conversion):
@@ -30,7 +30,7 @@ class WeightedConversion(Conversion):
 
     def convert(self, graphs: Sequence[SemGraph], lengths: Sequence[int]) -> list[Tree]:
         decoder = eisner if self.projective else chu_liu_edmonds
-        references = _EXTENSIONS if self.extensions else []
+        references = EXTENSIONS if self.extensions else []
         # Unattached words stay out of the search, so that they never become bridges.
         words = [_attached_words(graph) for graph in graphs]
         sizes = np.array([len(row) + 1 for row in words], dtype=np.intp)

@@ -14,7 +14,8 @@ from .blending import blend
 
 METHODS = ("threshold", "blend")
 MAJORITY = 0.5
-DATA_VERSION = 1
+# Version 1 has no `use_scores`.
+DATA_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Voter:
     `threshold` of the vote; "blend" keeps the best tree. A member in `abstaining` counts only
     where it gives an edge or a top (Riga 2015, section 4.2). `weights` follow the order of
     `members`. What is None is open to `tune`; until then, weights are equal and a majority wins.
+    With `use_scores`, a vote for an edge counts as much as its score.
 
     >>> one, other = SemGraph([(1, 0, "ARG1")]), SemGraph([(1, 0, "ARG2"), (1, 2, "loc")])
     >>> Voter(["a", "b", "c"]).vote([[one, one, other]])
@@ -36,6 +38,7 @@ class Voter:
     weights: Sequence[float] | None = None
     threshold: float | None = None
     abstaining: Sequence[str] = ()
+    use_scores: bool = False
 
     def __post_init__(self) -> None:
         if not self.members:
@@ -76,7 +79,7 @@ class Voter:
         for graphs in rows:
             if len(graphs) != len(self.members):
                 raise SdpError(f"There are {len(graphs)} graphs for {len(self.members)} members.")
-        return Ballots(rows, self.abstains.tolist())
+        return Ballots(rows, self.abstains.tolist(), self.use_scores)
 
     def vote(self, rows: Sequence[Sequence[SemGraph]]) -> list[SemGraph]:
         """One graph for each row, which holds the members' graphs of one sentence or document."""
@@ -91,7 +94,7 @@ class Voter:
         graphs = ballots.to_graphs(count, elected)
         relative, abstains = (weights / weights.max()).tolist(), self.abstains.tolist()
         return [
-            graph.replace(senses=senses) if (senses := _senses(row, relative, abstains)) else graph
+            SemGraph.from_rows(graph.to_rows(), graph.tops, _senses(row, relative, abstains))
             for graph, row in zip(graphs, rows)
         ]
 
@@ -102,10 +105,10 @@ class Voter:
     def from_data(cls, data: Any) -> "Voter":
         if not isinstance(data, Mapping) or "version" not in data:
             raise SdpError("These are not a voter's settings: they have no version.")
-        if data["version"] != DATA_VERSION:
+        if data["version"] not in (1, DATA_VERSION):
             raise SdpError(
                 f"The voter's settings have format {data['version']!r}, and this spacy-sdp reads "
-                f"format {DATA_VERSION}. Upgrade spacy-sdp."
+                f"formats up to {DATA_VERSION}. Upgrade spacy-sdp."
             )
         try:
             return cls(**{key: value for key, value in data.items() if key != "version"})
@@ -118,8 +121,10 @@ def _senses(
 ) -> dict[int, str]:
     """Each word's sense by plurality of the members that give senses. "None" is a choice too."""
     voters = [(g.senses, w, a) for g, w, a in zip(graphs, weights, abstains) if g.senses and w]
-    elected = {}
-    for word in {word for senses, _, _ in voters for word in senses}:
+    elected: dict[int, str] = {}
+    if len(voters) == 1:
+        return dict(voters[0][0])
+    for word in sorted({word for senses, _, _ in voters for word in senses}):
         support: dict[str | None, float] = {}
         for senses, weight, may_abstain in voters:
             if (sense := senses.get(word)) is not None or not may_abstain:
