@@ -38,7 +38,6 @@ nav:
   - Tutorial: tutorial.md
   - Get facts:
       - facts.md
-      - fact-rules.md
       - entities.md
       - knowledge.md
       - roles.md
