@@ -1,5 +1,5 @@
 site_name: spacy-sdp
-site_description: Facts and semantic graphs for spaCy
+site_description: Semantic dependency parsing for spaCy
 strict: true
 use_directory_urls: false
 theme:
@@ -51,6 +51,7 @@ nav:
       - speed.md
   - Train and evaluate:
       - training.md
+      - project.md
       - distillation.md
       - formats.md
       - scoring.md

@@ -18,6 +18,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+from collections.abc import Iterator
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,13 @@ BLOCK = re.compile(r"^(```(python|console)\n)(.*?)^```", re.MULTILINE | re.DOTAL
 
 def pages() -> list[Path]:
     return [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def names_in(text: str) -> Iterator[str]:
+    """The package's names that a page shows, which makes them public."""
+    for module, names in re.findall(r"from (spacy_sdp[\w.]*) import ([\w, ]+)", text):
+        yield from (f"{module}.{name.strip()}" for name in names.split(","))
+    yield from re.findall(r"(?<![\w/])spacy_sdp(?:\.\w+)+", text)
 
 
 def with_real_output(page: Path) -> str:

@@ -266,8 +266,8 @@ class NeuralParser(Learner, NeuralPredictor):
         encoder = parser.model.get_ref("encoder")
         if self.vocab.lang != "en" or not same_shapes(encoder, self.model.get_ref("encoder")):
             raise ModelError(
-                f"from_bundled is for English, and needs '{self.name}' to have the bundled encoder: "
-                "spacy_sdp.BiLSTMEncoder.v1 with its default sizes and features."
+                f"from_bundled is for English, and needs '{self.name}' to have the bundled "
+                "encoder: spacy_sdp.BiLSTMEncoder.v1 with its default sizes and features."
             )
         self.settle(Settings(parser.learnt.normalise, parser.learnt.precision))
         return encoder

@@ -32,9 +32,7 @@ class TraversalConversion(Conversion):
         self, search: str = "depth", extensions: bool = False, reverse: bool = False
     ) -> None:
         if extensions and reverse:
-            raise SdpError(
-                "A sibling's label depends on the direction: choose extensions or reverse."
-            )
+            raise SdpError("Siblings' labels have a direction: choose extensions or reverse.")
         if search not in _SEARCHES:
             raise SdpError(f"Unknown search {search!r}. Choose from: {', '.join(_SEARCHES)}.")
         self.search, self.extensions, self.reverse = search, extensions, reverse
@@ -59,7 +57,8 @@ class ReversibleConversion(Conversion):
 
     Every edge that a depth-first search leaves out joins a word to one of its ancestors, so the
     word's label can hold it. `order` says which neighbour is visited first: the nearest, or the
-    one with the most frequent label and then the leftmost. With `reverse`, the tree is that of the mirrored sentence.
+    one with the most frequent label and then the leftmost. With `reverse`, the tree is that of the
+    mirrored sentence.
     """
 
     single_root = True

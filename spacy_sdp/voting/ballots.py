@@ -11,7 +11,7 @@ from ..scoring.tally import TOP_LABEL
 
 # Sums of weights are compared at this precision, so that 0.1 + 0.2 ties with 0.3.
 DECIMALS = 9
-# A member that has scores gives an edge from about 0.4 up. One that it leaves out still has a chance.
+# A member with scores gives its edges from about 0.4 up, so one that it leaves out has a chance.
 LEFT_OUT = 0.2
 
 

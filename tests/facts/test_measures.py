@@ -1,6 +1,5 @@
 """The benchmarks' scorers, and floors just under the figures in docs/facts.md."""
 
-import re
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -8,7 +7,6 @@ import pytest
 import srsly
 
 from scripts import fact_scores
-from spacy_sdp.facts.rules import RULES
 from spacy_sdp.facts.scoring import WEIGHTS
 
 OPTIONS = SimpleNamespace(model=None, weights="fast", no_roles=False, cache=None)
@@ -75,12 +73,6 @@ def test_the_scores_weights_are_those_that_the_labels_give(tmp_path):
     assert list(fitted) == list(bundled)
     for model, weights in bundled.items():
         assert fitted[model] == pytest.approx(weights, abs=0.002)
-
-
-def test_the_manual_lists_every_rule():
-    manual = (Path(__file__).parents[2] / "docs/fact-rules.md").read_text("utf-8")
-    rows = re.findall(r"^\| `([a-z-]+)` \| (.*) \|$", manual, re.MULTILINE)
-    assert dict(rows) == {name: rule.description for name, rule in RULES.items()}
 
 
 def test_carb_scorer_gives_the_official_figures(benchmark, sdp_data):

@@ -7,16 +7,10 @@ from pkgutil import resolve_name
 import pytest
 import spacy
 
-from scripts.examples import pages
+from scripts.examples import names_in, pages
 
 RELEASED = Path(__file__).parents[1] / "released"
 REGISTRIES = ("architectures", "batchers", "callbacks", "misc", "readers", "schedules", "scorers")
-
-
-def names_in(text):
-    for module, names in re.findall(r"from (spacy_sdp[\w.]*) import ([\w, ]+)", text):
-        yield from (f"{module}.{name.strip()}" for name in names.split(","))
-    yield from re.findall(r"(?<![\w/])spacy_sdp(?:\.\w+)+", text)
 
 
 def shown_names():

@@ -55,9 +55,9 @@ def test_a_config_takes_the_tokenizer_of_its_language():
 @pytest.mark.slow
 def test_from_debugging_to_a_package(clone):
     config = "configs/joint.cfg"
-    assert "Corpus is loadable" in spacy_command(
-        "debug", "data", config, *PATHS, "--verbose", status=1
-    )
+    printed = spacy_command("debug", "data", config, *PATHS, "--verbose", status=1)
+    for line in ("Corpus is loadable", "ARG1 (", "have several heads", "0 graphs have a cycle"):
+        assert line in printed
     assert "looks good" in spacy_command("debug", "model", config, "sdp_graph", *PATHS)
     spacy_command("init", "labels", config, "labels", *PATHS)
     assert "ARG1" in srsly.read_json("labels/sdp_graph.json")

@@ -13,11 +13,12 @@ import srsly
 from spacy.tokens import DocBin, Span
 from thinc.api import Adam, fix_random_seed
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path[:0] = map(str, Path(__file__).parents[1:3])
 
 import tiny  # noqa: E402
 from annotations import happened, names_and_tags  # noqa: E402
 
+from scripts.examples import names_in, pages  # noqa: E402
 from spacy_sdp import SemGraph, Sentence  # noqa: E402
 from spacy_sdp.doc.sentences import sentence_to_doc  # noqa: E402
 
@@ -115,6 +116,8 @@ def main():
 
 
 def save_all(folder):
+    names = {name for page in pages() for name in names_in(page.read_text("utf-8"))}
+    (folder / "names.txt").write_text("".join(f"{name}\n" for name in sorted(names)))
     expected, followed = {}, {}
     for name, nlp in pipelines():
         nlp.to_disk(folder / name)

@@ -191,3 +191,29 @@ def test_tuning_on_unrelated_gold_graphs_is_refused():
 def test_bad_settings(settings, message):
     with pytest.raises(SdpError, match=message):
         Voter(ABC, **settings)
+
+
+def with_score(score):
+    """A member that is sure of one edge, and gives another the score, or leaves it out."""
+    return SemGraph([(0, 1, "A", 0.99), *([(0, 2, "B", score)] if score else [])], [0])
+
+
+@pytest.mark.parametrize(
+    "scores, is_kept", [((0.95, 0), True), ((0.6, 0), False), ((0.45, 0.45, 0), False)]
+)
+def test_with_scores_a_sure_edge_outweighs_an_unsure_one(scores, is_kept):
+    voter = Voter(list(map(str, range(len(scores)))), use_scores=True)
+    (graph,) = voter.vote([list(map(with_score, scores))])
+    assert graph == with_score(is_kept) and graph.edges[0].score == pytest.approx(0.99)
+
+
+@given(st.lists(sized_graphs(), min_size=1, max_size=4))
+def test_members_without_scores_vote_as_ever(sized):
+    row = [g.replace(edges=[(e.head, e.dep, e.label) for e in g.edges]) for g, _ in sized]
+    members = list(map(str, range(len(row))))
+    assert Voter(members, use_scores=True).vote([row]) == Voter(members).vote([row])
+
+
+def test_settings_of_the_first_format_count_whole_votes():
+    saved = {"version": 1, "members": ["a", "b"], "weights": [1, 2], "threshold": 0.4}
+    assert Voter.from_data(saved) == Voter(["a", "b"], "threshold", [1, 2], 0.4, (), False)
