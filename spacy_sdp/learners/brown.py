@@ -30,7 +30,8 @@ def learn_clusters(
     words = [word for word, n in Counter(text).most_common() if word and n >= min_count]
     count = min(count, len(words))
     # Rare words and the sentence's edge are two more words, each in a fixed class of its own.
-    number = {None: len(words) + 1, **{word: i for i, word in enumerate(words)}}
+    number: dict[str | None, int] = {word: i for i, word in enumerate(words)}
+    number[None] = len(words) + 1
     ids = np.array([number.get(word, len(words)) for word in text])
     classes = np.append(np.arange(len(words)) % max(count, 1), [count, count + 1])
     pairs = _exchange(ids, classes, count)
@@ -54,7 +55,7 @@ def _exchange(ids: np.ndarray, classes: np.ndarray, count: int) -> np.ndarray:
         for word, at in enumerate(places):
             sides = ids[at - 1], ids[at + 1]
             left, right = (np.bincount(classes[s[s != word]], minlength=size) for s in sides)
-            doubled, old = np.count_nonzero(sides[0] == word), classes[word]
+            doubled, old = int((sides[0] == word).sum()), classes[word]
             if totals[old] == len(at):
                 continue
             for sign in (-1, 1):

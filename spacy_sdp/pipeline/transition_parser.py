@@ -335,4 +335,4 @@ class LogLinearParser(TransitionParser):
         return action_scorer(self._actions, context, self.system.reverse, None, self._templates)
 
     def _score_labels(self, vectors: Array, context: Context, arcs: list[Any]) -> Array:
-        return self.model.ops.asarray(self._labeler.scores(arc_features(context, arcs)))
+        return self.model.ops.xp.asarray(self._labeler.scores(arc_features(context, arcs)))

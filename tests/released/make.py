@@ -54,6 +54,10 @@ def pipelines():
     model = {**joint, **dict.fromkeys(widths, 16)}
     nlp.add_pipe("sdp_graph", config={"model": model, "min_label_count": 1, "normalise": True})
     yield "sdp_graph-joint", tiny.train(nlp, data=tiny.examples(nlp) * 3)
+    nlp = blank()
+    tiny.add_parser(nlp, "sdp_graph", graph_key="tree", reverse=True)
+    tiny.add_parser(nlp, "sdp_transition", {"@architectures": "spacy_sdp.SharedEncoder.v1"})
+    yield "sdp_transition-shared", tiny.train(nlp)
     for name, parts in {
         "sdp_transition-log-linear": [("sdp_transition", LOG_LINEAR)],
         "sdp_labeler": [("sdp_transition", LOG_LINEAR), ("sdp_labeler", {"min_count": 1})],
