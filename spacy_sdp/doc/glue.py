@@ -55,6 +55,8 @@ _PLACE = re.compile(
     r"|(?<=[\w%)])[,;](?=[A-Za-z][a-z])"
     r"|(?P<word>(?<![^\W\d])[A-Za-z][A-Za-z'’]{2,24}(?![\w@]))"
 )
+# spaCy parts a stop from a letter, but not from an accent that is a character of its own.
+_STOP_AFTER_ACCENT = re.compile(r"(?<=[a-z][\u0300-\u036f])\.(?!\w)")
 _BEFORE_STOP = re.compile(r"(?:(?P<number>(?<![^\W_])\d[\d,.]*%?)|(?P<word>[^\W_]{2,})|[)\]\"”])$")
 
 
@@ -102,7 +104,7 @@ def _ends_sentence(place: re.Match[str]) -> bool:
 def may_be_glued(token: str) -> bool:
     if token.isalpha():
         return _first_word(token) > 0
-    return "[" in token or any(missing_spaces(token))
+    return "[" in token or any(missing_spaces(token)) or bool(_STOP_AFTER_ACCENT.search(token))
 
 
 def cut_glued_tokens(nlp: Language) -> None:
@@ -128,7 +130,8 @@ class _CuttingTokenizer:
         if not any(map(may_be_glued, token_texts(doc))):
             return doc
         marks = (end for mark in CITATION.finditer(text) for end in mark.span())
-        cuts = sorted({*marks, *(offset for offset, _ in missing_spaces(text))})
+        stops = (stop.start() for stop in _STOP_AFTER_ACCENT.finditer(text))
+        cuts = sorted({*marks, *stops, *(offset for offset, _ in missing_spaces(text))})
         words, spaces = [], []
         for token in doc:
             start, end = token.idx, token.idx + len(token)

@@ -153,3 +153,9 @@ def test_the_cutting_tokenizer_keeps_the_text_and_the_old_cuts(text):
 def test_a_pipeline_with_the_cutting_tokenizer_can_be_saved(tmp_path):
     CUTTING.to_disk(tmp_path)
     assert len(spacy.load(tmp_path)("didnot pay")) == 2
+
+
+def test_a_stop_is_parted_from_a_decomposed_accent():
+    text = "She sold the café. René left (to José.)"
+    tokens = CUTTING(unicodedata.normalize("NFD", text))
+    assert [unicodedata.normalize("NFC", t.text) for t in tokens] == [t.text for t in NLP(text)]
