@@ -28,7 +28,7 @@ MAX_TUNING_EXAMPLES = 2000
 UNTRAINED_LF = 0.1
 # Tuned on the dev set of Redwoods.
 BUNDLED_WEIGHTS = {
-    "en_accurate.bin": 6.0,
+    "en_accurate.bin": 9.0,
     "en_graph.bin": 3.0,
     "en_transition.bin": 1.0,
     "en_rules.bin": 0.25,
