@@ -2,7 +2,7 @@ title: "spacy-sdp"
 description: >
   Trains and evaluates semantic dependency parsers. `spacy project run train` alone tunes the
   bundled weights on a small sample. Choose a real corpus with `--vars.corpus`, as in
-  `spacy project run train . --vars.corpus wsj`. docs/training.md has the details.
+  `spacy project run train . --vars.corpus wsj`. docs/project.md has the details.
 
 # spaCy reads a value as JSON: write a path with forward slashes, and a version in three parts.
 vars:

@@ -1,6 +1,8 @@
 """The bundled parsers and their votes: LF, and time as a ratio to sdp_graph's.
 
 python benchmarks/hybrid.py corpus/redwoods/wsj21.sdp
+
+Time is taken twice: with a Doc for each tokenized sentence, and on texts of 20 sentences.
 """
 
 import argparse
@@ -56,11 +58,15 @@ def main():
         pipelines["fast and accurate, voted"] = pipeline("fast", "accurate")
     sides = {name: parser_of(nlp) for name, nlp in pipelines.items()}
     scores = {name: score_sentences(gold, parse(gold)) for name, parse in sides.items()}
-    times = fair.take_turns(sides, [gold], args.passes)
-    print("| Pipeline | LP | LR | LF | Time |\n|---|--:|--:|--:|--:|")
+    lines = [" ".join(sentence.words) for sentence in gold]
+    texts = [" ".join(lines[at : at + 20]) for at in range(0, len(lines), 20)]
+    on_text = {name: lambda each, n=nlp: list(n.pipe(each)) for name, nlp in pipelines.items()}
+    times = [fair.take_turns(s, [t], args.passes) for s, t in [(sides, gold), (on_text, texts)]]
+    print("| Pipeline | LP | LR | LF | Time: sentences | Documents |\n|---|--:|--:|--:|--:|--:|")
     for name, score in scores.items():
         cells = " | ".join(f"{score[measure]:.2f}" for measure in ("LP", "LR", "LF"))
-        print(f"| {name} | {cells} | {fair.ratio(times[name], times['sdp_graph'])} |")
+        ratios = " | ".join(fair.ratio(each[name], each["sdp_graph"]) for each in times)
+        print(f"| {name} | {cells} | {ratios} |")
 
 
 if __name__ == "__main__":

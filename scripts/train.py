@@ -21,7 +21,7 @@ from .running import load_system, run_folder, run_script
 
 DEMONSTRATION = """
 This model started from the bundled English weights, and the small sample taught it little more.
-To train on a real corpus, fetch the corpora and choose one (see docs/training.md):
+To train on a real corpus, fetch the corpora and choose one (see docs/project.md):
 
     python -m spacy project assets
     python -m spacy project run train . --vars.corpus wsj

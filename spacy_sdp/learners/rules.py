@@ -120,6 +120,12 @@ class RuleList(Sequence[Rule]):
         names = [*self.labels, None]
         return [names[label] for label in labels.tolist()]
 
+    def outcomes(self, positions: np.ndarray) -> tuple[list[str], list[float]]:
+        """The class and the ratio of each of these rules, without making the rules."""
+        labels, positives, negatives = self._outcomes[positions].T
+        ratios = laplace_ratio(positives, negatives, self.smoothing)
+        return [self.labels[label] for label in labels.tolist()], ratios.tolist()
+
     def to_data(self) -> dict[str, Any]:
         """Plain msgpack data. Arrays go column by column, which compresses far better."""
         return {

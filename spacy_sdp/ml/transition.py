@@ -71,7 +71,7 @@ def ActionScorer(width: int, pair_width: int) -> Model:
     """Maps `(vectors, rows, values)`, as `Context.describe` gives them, to `scores[state, action]`.
 
     The hidden layer sums a vector for each word in a slot of the state, one for each value, and a
-    projection of the products of three pairs of words. A search calls `project_words` once, and
+    projection of the products of three pairs of words. A search calls `word_tables` once, and
     `score_states` at each step.
     """
     return Model(
@@ -118,6 +118,17 @@ def project_words(model: Model, vectors: Array, is_train: bool) -> tuple[Tables,
 
     firsts, seconds = xp.split(pairs, 2, axis=1)
     return (slots.reshape(len(slots), len(_SLOTS), -1), firsts, seconds), backprop
+
+
+def word_tables(model: Model, vectors: Array) -> Tables:
+    """As `project_words`, for a search. The vectors may come with their projections."""
+    xp, special = model.ops.xp, model.get_param("special")
+    slots, pairs = (
+        xp.concatenate([layer.predict(vectors), layer.predict(special)])
+        for layer in model.layers[:2]
+    )
+    firsts, seconds = xp.split(pairs, 2, axis=1)
+    return slots.reshape(len(slots), len(_SLOTS), -1), firsts, seconds
 
 
 def score_states(

@@ -13,6 +13,7 @@ from spacy.training import Example, validate_examples
 from spacy.vocab import Vocab
 from thinc.api import Optimizer
 
+from ..doc.collector import collector_paused
 from ..errors import ModelError
 from ..formats.files import open_binary_output
 from . import saving
@@ -67,7 +68,8 @@ class BatchAnnotator:
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for docs in batches(stream, batch_size):
             try:
-                self.annotate(docs)
+                with collector_paused():
+                    self.annotate(docs)
             except Exception as error:
                 self.get_error_handler()(self.name, self, docs, error)
             else:

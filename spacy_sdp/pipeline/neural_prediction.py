@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -110,8 +109,8 @@ class NeuralPredictor(Hosted, GraphComponent, TrainablePipe):
         if self.link:
             self.link.announce()
 
-    @contextmanager
     def use_params(self, params: dict) -> Iterator[None]:
+        """A plain generator, as `Language.use_params` steps through it."""
         with self.model.use_params(params):
             self.weights_changed()
             yield
@@ -144,6 +143,7 @@ class NeuralPredictor(Hosted, GraphComponent, TrainablePipe):
         segments = read_segments(cut_segments(doc, words, bounds, self.max_length), self.normalise)
         return Sentences(map(self.reader.ordered, segments), [start for start, _ in bounds])
 
+    @collector_paused()
     def predict(self, docs: Iterable[Doc]) -> Parses:
         self.require_weights()
         docs, link = list(docs), self.link

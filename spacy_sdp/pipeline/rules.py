@@ -1,7 +1,7 @@
 """`sdp_rules`: short edges from C6.0 rules (Barzdins et al., SemEval 2015, section 4.2)."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from spacy.tokens import Doc
 from spacy.training import Example, validate_get_examples
 from spacy.vocab import Vocab
 
+from ..doc.collector import collector_paused
 from ..doc.storage import MAIN, set_sentence_graphs
 from ..errors import SdpError
 from ..graph import Edge, SemGraph
@@ -114,16 +115,19 @@ class RuleParser(FeaturePipe):
         classes = {name for rules in self._rules.values() for name in rules.labels if name}
         return tuple(sorted({edge[1:] for name in classes for edge in name.split(SEPARATOR)}))
 
+    @collector_paused()
     def predict(self, docs: Iterable[Doc]) -> list[SemGraph]:
         return [SemGraph(edges) for edges in self._find_edges(list(docs))]
 
+    @collector_paused()
     def set_annotations(self, docs: Iterable[Doc], graphs: list[SemGraph]) -> None:
         for doc, graph in zip(docs, graphs):
             set_sentence_graphs(doc, [(range(len(doc)), graph)], self.graph_key)
 
     def explain(self, doc: Doc) -> dict[Edge, Rule]:
         """Each edge that the component gives the Doc, with the rule that draws it."""
-        return self._find_edges([doc])[0]
+        found = self._find_edges([doc])[0]
+        return {edge: self.rules[distance][at] for edge, (distance, at) in found.items()}
 
     def learn_from(self, examples: list[Example], drop: float) -> None:
         """Nothing is left to learn after `initialize`."""
@@ -158,30 +162,27 @@ class RuleParser(FeaturePipe):
     def from_data(self, data: dict[str, Any]) -> None:
         self._rules = dict(enumerate(map(RuleList.from_data, data["rules"]), 1))
 
-    def _find_edges(self, docs: list[Doc]) -> list[dict[Edge, Rule]]:
+    def _find_edges(self, docs: list[Doc]) -> list[dict[Edge, tuple[int, int]]]:
+        """Each edge has the distance and the position of its rule."""
         sources = sources_of(name for rules in self.rules.values() for name in rules.features)
         places, sentences = [], []
         for number, doc in enumerate(docs):
             segments, of_doc = self.read(doc, None, sources)
             places += [(number, token) for segment in segments for token in segment.indices]
             sentences += of_doc
-        found: list[dict[Edge, Rule]] = [{} for _ in docs]
-        for left, right, rule in self._match(WordFeatures(sentences)):
-            (number, first), (_, last) = places[left], places[right]
-            for edge in rule.label.split(SEPARATOR):
-                head, dep = (first, last) if edge[0] == RIGHTWARD else (last, first)
-                found[number][Edge(head, dep, edge[1:], rule.ratio)] = rule
-        return found
-
-    def _match(self, words: WordFeatures) -> Iterator[tuple[int, int, Rule]]:
-        """The pairs of words whose best rule draws an edge."""
+        found: list[dict[Edge, tuple[int, int]]] = [{} for _ in docs]
+        words = WordFeatures(sentences)
         for distance, rules in self.rules.items():
             lefts = np.flatnonzero(words.words_after >= distance)
-            matches = rules.match(words.columns(rules.features, lefts)).tolist()
-            used = {position: rules[position] for position in set(matches) - {-1}}
-            for left, position in zip(lefts.tolist(), matches):
-                if position >= 0 and used[position].label != NO_EDGE:
-                    yield left, left + distance, used[position]
+            matches = rules.match(words.columns(rules.features, lefts))
+            lefts, matches = lefts[matches >= 0], matches[matches >= 0]
+            rows = zip(lefts.tolist(), matches.tolist(), *rules.outcomes(matches))
+            for left, position, label, ratio in (row for row in rows if row[2] != NO_EDGE):
+                (number, first), (_, last) = places[left], places[left + distance]
+                for edge in label.split(SEPARATOR):
+                    head, dep = (first, last) if edge[0] == RIGHTWARD else (last, first)
+                    found[number][Edge(head, dep, edge[1:], ratio)] = distance, position
+        return found
 
 
 def _phrase_features(attributes: list[str], distance: int) -> list[str]:

@@ -19,7 +19,8 @@ from ..ml.architectures import TRANSITION_MODEL, fits
 from ..ml.arcs import resize_labels
 from ..ml.batch import Batch
 from ..ml.dense import Array, best_classes, cross_entropy, grow_classes
-from ..ml.transition import project_words, score_states
+from ..ml.runtime.layers import FusedProjections
+from ..ml.transition import score_states, word_tables
 from ..transitions import MergingBeam, Swap, TransitionSystem
 from ..transitions.action_model import DEFAULT_TEMPLATES, action_scorer, bootstrap, train_actions
 from ..transitions.codecs import GraphCodec, TreeCodec
@@ -137,7 +138,7 @@ class TransitionParser(NeuralParser):
                 raise SdpError("sequences needs the merging beam, and no bootstrap_folds.")
             system.is_global = True
         self.system, self.bootstrap_folds, self.outside_key = system, bootstrap_folds, outside_key
-        self._gives_way = fits(model, TRANSITION_MODEL)
+        self._gives_way, self._project = fits(model, TRANSITION_MODEL), FusedProjections()
         # By a sentence's words, the actions that a held-out model took on it.
         self._held_out_paths: dict[tuple[str, ...], list[int]] = {}
 
@@ -151,6 +152,9 @@ class TransitionParser(NeuralParser):
 
     def parse(self, vectors: Array, batch: Batch) -> list[SemGraph]:
         context = read_context(batch.segments, self.outside_key)
+        if self.link and self.link.parser(batch.segments[0].doc).int8_network():
+            actions, labels = map(self.model.get_ref, ("actions", "labels"))
+            vectors = self._project([*actions.layers[:2], labels.layers[0]], vectors)
         parses = self.system.search(batch.lengths.tolist(), self._action_scorer(vectors, context))
         arcs = [parse.arcs for parse in parses]
         classes, chances = best_classes(self.model.ops, self._score_labels(vectors, context, arcs))
@@ -270,7 +274,7 @@ class TransitionParser(NeuralParser):
 
     def _action_scorer(self, vectors: Array, context: Context) -> StateScorer:
         model = self.model.get_ref("actions")
-        tables, _ = project_words(model, vectors, False)
+        tables = word_tables(model, vectors)
 
         def score(views: np.ndarray, sentences: np.ndarray) -> np.ndarray:
             rows, values = context.describe(views, sentences, self.system.reverse)

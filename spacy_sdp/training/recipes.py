@@ -20,6 +20,7 @@ from .systems import sections_of
 EVALUATIONS = 4
 BILSTM = "spacy_sdp.BiLSTMEncoder.v1"
 TRANSFORMER = "spacy_sdp.TransformerEncoder.v1"
+SHARED = "spacy_sdp.SharedEncoder.v1"
 STACKED = "spacy_sdp.StackedEncoder.v1"
 
 _SMALL: dict[str, Any] = {"dropout": 0.3, "weight_decay": 0.3}
@@ -57,10 +58,10 @@ def deepened(corpus: Corpus) -> Corpus:
 def use_transformer(config: Config, name: str, corpus: Corpus | None = None) -> None:
     """In the place of the config's encoder, with a learning rate that suits it.
 
-    Tags and lemmas that the encoder would have read are still read.
+    Tags and lemmas that the encoder would have read are still read, and clusters are not.
     """
-    models = [component.get("model", {}) for component in config["components"].values()]
-    models = [model for model in models if "tok2vec" in model]
+    models = {key: component.get("model", {}) for key, component in config["components"].items()}
+    models = {key: m for key, m in models.items() if "tok2vec" in m and not sections_of(m, SHARED)}
     if not models:
         return
     check_path(name, "--encoder", is_read_on_loading=True)
@@ -70,7 +71,8 @@ def use_transformer(config: Config, name: str, corpus: Corpus | None = None) -> 
     # The top layers serve the pretraining task, and the lowest have least to learn.
     depth = count_layers(name)
     spared = depth // 6 if depth >= 12 and not shares_layers(name) else 0
-    for model in models:
+    for key, model in models.items():
+        config["initialize"]["components"].get(key, {}).pop("clusters", None)
         replaced = {**model["tok2vec"], **(corpus.encoder if corpus else {})}
         encoder = {
             "@architectures": TRANSFORMER,

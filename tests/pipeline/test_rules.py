@@ -80,7 +80,7 @@ def test_bad_settings_are_refused(config):
 
 
 def test_without_rules_it_says_how_to_train():
-    nlp = spacy.blank("en")
+    nlp = spacy.blank("de")
     nlp.add_pipe("sdp_rules")
     with pytest.raises(ModelError, match="spacy train"):
         nlp(TEXT)

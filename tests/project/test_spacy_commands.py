@@ -37,19 +37,19 @@ def test_debug_config(path, clone, request):
     overrides = {f"paths.{key}": PATHS[1] for key in ("train", "dev") if key in config["paths"]}
     for name, component in config["components"].items():
         if "source" in component:
-            factory = component.get("component", name)
-            if not Path(factory).exists():
+            member = component.get("component", name)
+            if not Path(member).exists():
                 source = spacy.blank(config["nlp"]["lang"])
-                source.add_pipe(factory)
-                source.to_disk(factory)
-            overrides[f"components.{name}.source"] = factory
+                source.add_pipe(member if source.has_factory(member) else "sdp_rules", member)
+                source.to_disk(member)
+            overrides[f"components.{name}.source"] = member
     debug_config(path, overrides=overrides)
 
 
 def test_a_config_takes_the_tokenizer_of_its_language():
     config = spacy.util.load_config(CONFIGS / "graph.cfg", overrides={"nlp.lang": "zh"})
     nlp = spacy.util.load_model_from_config(config)
-    assert type(nlp.tokenizer) is type(spacy.blank("zh").tokenizer)
+    assert [token.text for token in nlp.make_doc("我们喜欢音乐")] == ["我们", "喜欢", "音乐"]
 
 
 @pytest.mark.slow

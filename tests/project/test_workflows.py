@@ -28,14 +28,16 @@ def run(script, monkeypatch, *arguments):
 
 @pytest.mark.slow
 def test_the_demonstration_trains_a_model_that_parses(clone):
-    trained = project_run("train", ".", "--vars.epochs", "20")
+    trained = project_run("train")
     assert trained.returncode == 0, trained.stdout + trained.stderr
-    assert "demonstration" in trained.stdout and "upper" in trained.stdout
+    assert "To train on a real corpus" in trained.stdout
     assert project_run("evaluate").returncode == 0
     scores = srsly.read_json("training/sample/graph/dev.scores.json")
-    assert scores["LF"] > 60
+    assert scores["LF"] > 85
     model = "training/sample/graph/model-best"
-    assert spacy.load(model)("The dog slept.")._.sem_graph.edges
+    doc = spacy.load(model)("Regulators, wary of the merger, declined to approve it.")
+    edges = {(doc[e.head].text, e.label, doc[e.dep].text) for e in doc._.sem_graph.edges}
+    assert {("declined", "ARG1", "Regulators"), ("approve", "ARG1", "Regulators")} <= edges
     formats.write(formats.read("assets/sample/dev.sdp"), "dev.spacy")
     assert evaluate(model, Path("dev.spacy"))["sdp_lf"] * 100 == pytest.approx(scores["LF"], abs=5)
 

@@ -111,14 +111,15 @@ def test_an_interrupted_system_goes_on_after_its_finished_members(monkeypatch, c
 @pytest.mark.parametrize(
     ("system", "members", "lf", "senses"),
     [
-        ("peking", 7, 90, 65),  # Its labeler calls a rare sense unknown.
+        ("peking", 18, 90, 65),  # Its labeler calls a rare sense unknown.
         ("riga", 5, 80, 95),
         ("copenhagen:packing", 0, 80, 95),
         ("ihs", 0, 90, 95),
     ],
 )
 def test_each_papers_system_is_one_command(system, members, lf, senses):
-    width = [] if system == "ihs" else SMALL
+    owner = {"peking": "weighted", "riga": "distance"}.get(system, "sdp_graph")
+    width = [] if system == "ihs" else [f"--components.{owner}.model.tok2vec.width", "24"]
     assert (
         train("--lang", "en", "--system", system, "--dev", "small.sdp", "--epochs", 8, *width) == 0
     )

@@ -153,7 +153,7 @@ def test_weights_do_not_load_into_other_templates():
 
 
 def test_unknown_templates_are_refused():
-    with pytest.raises(SdpError, match="nivre-eager, not 'nivre'"):
+    with pytest.raises(SdpError, match="rich, not 'nivre'"):
         trained(TREES, model=with_templates("nivre"))
 
 
@@ -171,7 +171,7 @@ def test_a_model_that_learnt_from_tags_warns_without_them():
 def test_the_configs_train(name, pytestconfig):
     config = load_config(pytestconfig.rootpath / "configs" / f"{name}.cfg", {"nlp.lang": "en"})
     nlp = load_model_from_config(config, auto_fill=True)
-    fit(nlp, [example(nlp, *pair) for pair in TREES.items()])
+    fit(nlp, [example(nlp, *pair) for pair in TREES.items()] * 3)
     assert set(nlp.get_pipe("sdp_transition").labels) == {"Pat", "eCoo", "Desc", "Agt"}
 
 

@@ -54,7 +54,7 @@ def test_tuned_settings_apply_to_other_files(tmp_path):
         ("a.sdp b.sdp --weights 1", "1 weights for 2 members"),
         ("a.sdp b.sdp --abstaining c.sdp", "'c.sdp' is to abstain"),
         ("a.sdp b.sdp --settings one.json", "one.json is for 1 members"),
-        ("a.sdp --settings new.json", "new.json: The voter's settings have format 2"),
+        ("a.sdp --settings new.json", "new.json: The voter's settings have format 99"),
         ("a.sdp --settings odd.json", "odd.json: These are not a voter's settings"),
         ("a.sdp --settings a.sdp", "a.sdp, line 1: this is not JSON"),
         ("a.sdp --relabel blank:xx", "has no sdp_labeler"),
@@ -64,7 +64,7 @@ def test_tuned_settings_apply_to_other_files(tmp_path):
 def test_an_error_leaves_the_output_as_it_was(tmp_path, capsys, arguments, message):
     formats.write([Sentence(["Dogs", "chase", "mice"], RIGHT, "8")], "other.sdp")
     (tmp_path / "one.json").write_text('{"version": 1, "members": ["x"]}')
-    (tmp_path / "new.json").write_text('{"version": 2}')
+    (tmp_path / "new.json").write_text('{"version": 99}')
     (tmp_path / "odd.json").write_text('{"version": 1, "members": ["x"], "weights": ["heavy"]}')
     (tmp_path / "out.sdp").write_text("kept")
     assert main(["vote", "-o", "out.sdp", *arguments.split()]) == 1
