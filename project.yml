@@ -194,6 +194,8 @@ commands:
       - 'python -m scripts.train wsj copenhagen-parsers --epochs 3'
       - >-
         python -m scripts.train wsj copenhagen-parsers --epochs 3 --paths.clusters null
+        --components.pruning.model.tok2vec.features
+        '["NORM","PREFIX3","SUFFIX2","SUFFIX4","SHAPE","TAG","LEMMA"]'
         --output training/wsj/copenhagen-no-clusters
       - 'python -m scripts.tables wsj copenhagen --measures LP LR LF UF'
       - 'python -m scripts.tables wsj copenhagen-parsers copenhagen-no-clusters --splits dev'

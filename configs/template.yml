@@ -276,7 +276,7 @@ configs:
   copenhagen-parsers:
     about: |
       The two conversions of Schluter et al. (2014) and their two baselines, on one encoder, to
-      compare them. --paths.clusters null leaves out the clusters.
+      compare them.
     like: [annotated]
     paths.clusters: 128
     shapes.shared.share: 0.5

@@ -40,6 +40,8 @@ def main() -> None:
         for gold in golds:
             for key, parsed in _parses(nlp, gold):
                 scores = score_sentences(gold, parsed, punct=not args.no_punct)
+                if not any(each.graph and each.graph.senses for each in parsed):
+                    scores = {**scores, "sense_acc": 0.0}
                 rows.setdefault(key, []).extend(map(scores.get, args.measures))
         for key, row in rows.items():
             cells = " | ".join(f"{score:.2f}" if score else "" for score in row)
