@@ -120,9 +120,9 @@ def test_an_interrupted_system_goes_on_after_its_finished_members(monkeypatch, c
 def test_each_papers_system_is_one_command(system, members, lf, senses):
     owner = {"peking": "weighted", "riga": "distance"}.get(system, "sdp_graph")
     width = [] if system == "ihs" else [f"--components.{owner}.model.tok2vec.width", "24"]
-    assert (
-        train("--lang", "en", "--system", system, "--dev", "small.sdp", "--epochs", 8, *width) == 0
-    )
+    # Eighteen heads need longer to fit one narrow encoder.
+    epochs = ["--epochs", 14 if system == "peking" else 8]
+    assert train("--lang", "en", "--system", system, "--dev", "small.sdp", *epochs, *width) == 0
     assert_has_learnt_the_file(members, lf, senses)
 
 
