@@ -304,10 +304,10 @@ commands:
     no_skip: true
 
   - name: bundle-entities
-    help: "Train sdp_entities over both bundled parsers"
+    help: "Train the accurate sdp_entities, and let them teach the fast ones"
     script:
-      - 'python -m scripts.entities fast --from-bundled --trial ${vars.trial}'
       - 'python -m scripts.entities accurate --trial ${vars.trial}'
+      - 'python -m scripts.entities fast --trial ${vars.trial}'
     no_skip: true
 
   - name: bundle-hybrid

@@ -1,8 +1,8 @@
-"""How right sdp_entities is on GUM's dev documents and GAP's validation file, and what it costs.
+"""How right sdp_entities is on the dev sets of GUM, TNE, GAP and Re-DocRED, and what it costs.
 
-python benchmarks/entities.py [gum] [gap] [facts] [time] [--weights accurate]
+python benchmarks/entities.py [gum] [tne] [gap] [types] [pairs] [facts] [time] [--weights accurate]
 
-It needs the folder `coreference` in SDP_DATA or assets/.
+It needs the folders `coreference` and `relations` in SDP_DATA or assets/.
 """
 
 import os
@@ -10,17 +10,32 @@ import os
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
 import argparse
+import json
 import time
 import tracemalloc
 from collections import Counter
+from pathlib import Path
 
 import spacy
+from spacy.tokens import Doc
 
+from spacy_sdp.entities.clusters import clusters_of
 from spacy_sdp.entities.measures import f_score
-from spacy_sdp.entities.words import HE, THEY, pronoun_kind
-from spacy_sdp.training.coref_corpora import read_gap, read_gum
+from spacy_sdp.entities.words import HE, NOUN, THEY, pronoun_kind
+from spacy_sdp.formats.files import read_lines
+from spacy_sdp.training.coref_corpora import read_gap, read_gum, read_tne
+from spacy_sdp.training.corpora import find
 
 MAIN_FACT = 0.5
+TYPES = {"PER": "person", "ORG": "organization", "LOC": "place"}
+PAIRS = Path(__file__).parents[1] / "tests" / "entities" / "name_pairs.txt"
+# A first and a second sentence about each kind of thing.
+FRAMES = {
+    "person": ("{} gave a speech on Monday.", "{} signed the letter."),
+    "org": ("{} hired new staff last year.", "{} published a report."),
+    "place": ("Many tourists visit {}.", "It rained in {} all week."),
+    "thing": ("The article describes {}.", "Few people know much about {}."),
+}
 
 
 def gum(nlp, component) -> None:
@@ -50,6 +65,71 @@ def gap(nlp, component) -> None:
         right = count[True, True]
         p, r = right / (right + count[True, False]), right / (right + count[False, True])
         print(f"GAP validation, {name}: F1 {100 * f_score(p, r):.1f}")
+
+
+def tne(nlp, component) -> None:
+    """Phrases that start with "the" and end in a lower-case word, and the names that they get."""
+    examples, counts = list(read_tne(nlp, "dev")), Counter()
+    for example, doc in zip(examples, nlp.pipe(example.predicted for example in examples)):
+        for chain in clusters_of(example.reference):
+            names = [
+                s for s in chain if s[-1].text[0].isupper() and pronoun_kind(s[-1].text) == NOUN
+            ]
+            for span in (s for s in chain if s[0].lower_ == "the" and s[-1].is_lower):
+                entity = doc[span.end - 1]._.sem_entity
+                head = entity.head.i if entity and entity.named else span.start
+                is_right = any(s.start <= head < s.end for s in chain if s != span)
+                is_found = not span.start <= head < span.end
+                is_due = any(name.start < span.start for name in names)
+                counts.update(found=is_found, right=is_found and is_right, due=is_due)
+                counts.update(recalled=is_found and is_right and is_due)
+    p, r = counts["right"] / counts["found"], counts["recalled"] / counts["due"]
+    print(f"TNE dev, descriptions: P {100 * p:.1f} R {100 * r:.1f}")
+
+
+def types(nlp, component) -> None:
+    """Of the people, organizations and places whose last word `sdp_roles` tags as PROPN."""
+    path = next(find("relations").glob("*dev*.json*"))
+    records, counts = json.loads("".join(line for _, line in read_lines(path))), Counter()
+    roles = nlp.add_pipe("sdp_roles", before=component.name)
+    docs = (
+        Doc(
+            nlp.vocab,
+            [word for words in record["sents"] for word in words],
+            sent_starts=[i == 0 for words in record["sents"] for i in range(len(words))],
+        )
+        for record in records
+    )
+    for record, doc in zip(records, nlp.pipe(docs)):
+        for mention in (each for vertex in record["vertexSet"] for each in vertex):
+            first = sum(map(len, record["sents"][: mention["sent_id"]]))
+            last = doc[first + mention["pos"][1] - 1]
+            if mention["type"] in TYPES and last.pos_ == "PROPN":
+                entity = last._.sem_entity
+                counts[bool(entity) and entity.type == TYPES[mention["type"]]] += 1
+    nlp.remove_pipe(roles.name)
+    print(f"Re-DocRED dev, types: {100 * counts[True] / counts.total():.1f}")
+
+
+def pairs(nlp, component) -> None:
+    joined = {"!=": [], "=": []}
+    for line in (line for line in PAIRS.read_text().splitlines() if line[0] != "#"):
+        sign = "!=" if "!=" in line else "="
+        text, lasts = "", []
+        for number, side in enumerate(line.split(f" {sign} ")):
+            name, kind = side.split("/")
+            before, after = FRAMES[kind][number].split("{}")
+            text += before + (name if before else name[0].upper() + name[1:])
+            lasts.append(len(text.rstrip(".")) - 1)
+            text += f"{after} ".removeprefix("." * name.endswith("."))
+        doc = nlp(text)
+        one, other = (doc.char_span(i, i + 1, alignment_mode="expand")[0] for i in lasts)
+        is_one = one._.sem_entity is not None and one._.sem_entity == other._.sem_entity
+        joined[sign].append(is_one)
+        if is_one != (sign == "="):
+            print("  wrong:", line, doc._.sem_entities)
+    for sign, heading in [("!=", "look-alike names"), ("=", "short forms")]:
+        print(f"Of {len(joined[sign])} {heading}, {sum(joined[sign])} are joined")
 
 
 def facts(nlp, component) -> None:
@@ -107,12 +187,15 @@ def cost(nlp, component) -> None:
 
 
 def main() -> None:
-    measures = {"gum": gum, "gap": gap, "facts": facts, "time": cost}
+    measures = {each.__name__: each for each in (gum, tne, gap, types, pairs, facts)} | {
+        "time": cost
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measures", nargs="*", default=list(measures))
     parser.add_argument("--weights", default="fast")
+    parser.add_argument("--after", help="a pipeline to add the components to, as en_core_web_sm")
     arguments = parser.parse_args()
-    nlp = spacy.blank("en")
+    nlp = spacy.load(arguments.after) if arguments.after else spacy.blank("en")
     nlp.add_pipe("sdp_graph", config={"weights": arguments.weights})
     component = nlp.add_pipe("sdp_entities")
     for name in arguments.measures:

@@ -70,7 +70,7 @@ def add_pipeline_arguments(parser: ArgumentParser) -> None:
     )
     add("-o", "--output", default="-", metavar="DST", help="a file (default: standard output)")
     pipeline = parser.add_mutually_exclusive_group().add_argument
-    pipeline("--model", metavar="PATH", help="a spaCy pipeline (default: the bundled English one)")
+    pipeline("--model", metavar="PATH", help="a spaCy pipeline; an English one without a semantic parser gets the bundled one")
     pipeline(
         "--weights",
         choices=WEIGHTS,

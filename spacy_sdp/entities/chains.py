@@ -4,16 +4,16 @@ Nouns are grouped first, in the order of the text. A pronoun's chance is then su
 links, up to a group of nouns.
 """
 
-from dataclasses import dataclass, field
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from .found import Mentions
+from .groups import SURE_PERSON, Group
 from .mention import NO_NAME, Chain, Mention, choose_naming
-from .names import Name, may_be_same, narrows, read_name
-from .passage import FEMALE, MALE
+from .names import Name, read_name
+from .passage import MALE
 from .words import DETERMINERS, HE, IT, NOUN, SHE, THAT, THEY, WE, I
 
 _MIN_LINK = 0.01
@@ -26,11 +26,11 @@ _COMMITMENT, _NEWCOMER = 1.3, 2.0
 _DIRECT = 0.15
 # The share of a barred group's chance that goes to the others.
 _REDEALT = 0.9
-# By the mean chance that its nouns are people, a group is no "he" below and no "it" above.
-# A full name gets more doubt, for a surname may be a town's name.
-_NO_PERSON, _NO_PERSONS_NAME, _SURE_PERSON = 0.1, 0.02, 0.9
+# A short form is none if it is less likely than this to be of the full name's kind. For a firm that
+# is anything but a place, as firms have people's names.
+_MIN_PERSON, _MIN_FIRM, _MIN_PLACE = 0.1, 0.6, 0.3
 # The scores of what rules decide: a speaker, and the owner of a short name.
-_SPEAKER, _OWNER = 0.9, 0.75
+_SPEAKER, _OWNER = 0.9, 0.85
 # Unlike names are joined only by a link this sure, a few words apart: "Ann Berg, born Ann Dahl".
 _MIN_ALIAS, _ALIAS_GAP = 0.8, 5
 # A name is compared with so many of a group's names, and so many groups that share a word.
@@ -44,34 +44,6 @@ class LinkChances(NamedTuple):
     candidate: np.ndarray
     among_all: np.ndarray
     among_nouns: np.ndarray
-
-
-@dataclass(slots=True, eq=False)
-class _Group:
-    members: list[int]
-    has_noun: bool
-    is_person: bool = False
-    names: list[Name] = field(default_factory=list)
-    # The capitalised nouns that it was called by, such as a contract's "the Tenant".
-    terms: tuple[str, ...] = ()
-    # How surely it was called he, she, it and they.
-    called: dict[int, float] = field(default_factory=dict)
-    # For each noun, the chance that it is a person, summed; and the same with animals.
-    nouns: int = 0
-    people: float = 0.0
-    beings: float = 0.0
-
-    def bars(self, kind: int) -> bool:
-        """A firm may be both "it" and "they", but a "he" is nothing else."""
-        rivals: tuple[int, ...]
-        if kind in (HE, SHE):
-            is_full = any(len(name.words) > 1 for name in self.names)
-            least = _NO_PERSONS_NAME if is_full else _NO_PERSON
-            rivals, is_other = (HE, SHE, IT, THEY), self.beings < least * self.nouns
-        else:
-            rivals, is_other = (HE, SHE), kind == IT and self.people > _SURE_PERSON * self.nouns
-        rival = max([self.called.get(each, 0.0) for each in rivals]) if self.called else 0.0
-        return is_other or rival > self.called.get(kind, 0.0) + 0.5
 
 
 def find_groups(
@@ -122,18 +94,20 @@ class _Resolver:
         person = mentions.chance_of("person") + 0.5 * ("person" not in mentions.labels)
         self.people, self.beings = person.tolist(), (person + mentions.chance_of("animal")).tolist()
         self.is_person: list[bool] = (person > 0.5).tolist()
+        self.places: list[float] = mentions.chance_of("place").tolist()
+        self.subjects: list[int] = mentions.subject.tolist()
         paragraphs = mentions.passage.paragraph[mentions.head]
         self.first_of_paragraph: list[int] = np.searchsorted(paragraphs, paragraphs).tolist()
         self.capitalised, self.is_term = _terms(mentions)
         self.scores = [1.0] * len(mentions)
-        self.groups: list[_Group] = []
+        self.groups: list[Group] = []
         # The group of each mention, and for a pronoun the chance of each likely group.
-        self.group_of: dict[int, _Group] = {}
-        self.beliefs: dict[int, dict[_Group, float]] = {}
-        self.by_name: dict[tuple, _Group] = {}
-        self.by_word: dict[tuple[int, str], list[_Group]] = {}
+        self.group_of: dict[int, Group] = {}
+        self.beliefs: dict[int, dict[Group, float]] = {}
+        self.by_name: dict[tuple[int, tuple[str, ...]], list[Group]] = {}
+        self.by_word: dict[tuple[int, str], list[Group]] = {}
         self.genders: set[tuple[int, int]] = set()
-        self.shared_names: list[tuple[_Group, list[_Group]]] = []
+        self.shared_names: list[tuple[Group, list[Group]]] = []
         direct = _DIRECT * (mentions.kind[links.asker] != NOUN)
         chances = (1 - direct) * links.among_all + direct * links.among_nouns
         # In "It was a mistake", "a mistake" is no name for "it".
@@ -147,10 +121,11 @@ class _Resolver:
 
     def resolve(self) -> tuple[list[list[int]], list[float]]:
         mentions, words = self.mentions, self.mentions.passage.words
-        columns = (mentions.name_start, mentions.end, mentions.title)
-        for i, (start, end, title) in enumerate(zip(*(column.tolist() for column in columns))):
+        columns = (mentions.name_start, mentions.end, mentions.title, mentions.gender)
+        for i, (start, end, title, gender) in enumerate(zip(*(each.tolist() for each in columns))):
             if start != NO_NAME:
-                self._place_name(i, read_name(words[start:end], title))
+                has_article = start > mentions.start[i] and words[start - 1].lower() == "the"
+                self._place_name(i, read_name(tuple(words[start:end]), title, gender, has_article))
             elif self.kinds[i] == NOUN:
                 self._place_noun(i)
         for i, kind in enumerate(self.kinds):
@@ -161,11 +136,13 @@ class _Resolver:
         groups = sorted(sorted(group.members) for group in self.groups if group.members)
         return groups, self.scores
 
-    def _votes(self, i: int) -> dict[_Group, float]:
-        votes: dict[_Group, float] = {}
+    def _votes(self, i: int) -> dict[Group, float]:
+        votes: dict[Group, float] = {}
         for j, chance in self.links[i]:
             group = self.group_of[j]
             votes[group] = votes.get(group, 0.0) + chance * self.scores[j]
+        if self.subjects[i] in self.group_of:
+            votes.pop(self.group_of[self.subjects[i]], None)
         if word := self.capitalised[i]:
             return {
                 group: vote
@@ -174,10 +151,11 @@ class _Resolver:
             }
         return votes
 
-    def _join(self, i: int, group: _Group | None, score: float = 1.0) -> _Group:
+    def _join(self, i: int, group: Group | None, score: float = 1.0) -> Group:
         """Below `min_score`, or without a group, the mention starts one of its own."""
         if group is None or score < self.min_score:
-            group, score = _Group([], self.kinds[i] == NOUN, self.is_person[i]), 1.0
+            group = Group([], self.kinds[i] == NOUN, self.is_person[i], self.places[i] > 0.5)
+            score = 1.0
             self.groups.append(group)
         group.members.append(i)
         if self.kinds[i] == NOUN:
@@ -198,61 +176,66 @@ class _Resolver:
         group = self._join(i, group, vote)
         if is_several:
             group.called[THEY] = group.called.get(THEY, 0.0) + 1
-        if group.names and self.beings[i] < 1 - _SURE_PERSON:
+        if group.names and self.beings[i] < 1 - SURE_PERSON:
             # Whatever its name looks like, what is called "the company" is an "it".
             group.called[IT] = 1.0
 
     def _place_name(self, i: int, name: Name) -> None:
         document = self.documents[i]
-        holders = [
-            group
-            for group in self.by_word.get((document, name.words[0] if name.words else ""), ())
-            if self._fits(name, group) and any(len(other.words) > 1 for other in group.names)
-        ]
-        known = self.by_name.get((document, name))
+        keys = (name.words[0], name.words[-1], *name.initials)
+        near = dict.fromkeys(each for key in keys for each in self.by_word.get((document, key), ()))
+        holders = [group for group in near if self._fits(i, name, group)]
+        alike = self.by_name.setdefault((document, name.words), [])
+        known = next((group for group in alike if group.may_have(name)), None)
         is_shared = len(name.words) == 1 and sum(group.is_person for group in holders) > 1
         if is_shared and (known is None or known in holders):
             # Whose it is waits until the pronouns have shown whom the text is about.
             group = self._join(i, None)
             self.shared_names.append((group, holders))
-        elif known is not None and (len(name.words) > 1 or known.is_person == self.is_person[i]):
+        elif known is not None:
             group = self._join(i, known)
         else:
             votes = self._votes(i)
-            allowed = {g: v for g, v in votes.items() if self._fits(name, g) or self._alias(i, g)}
+            allowed = {
+                each: vote
+                for each, vote in votes.items()
+                if (self._fits(i, name, each) and len(holders) < 2) or self._alias(i, each)
+            }
             likeliest, vote = _likeliest(allowed)
-            if vote < _OWNER and len(holders) == 1 and self._is_short_for(i, name, holders[0]):
+            if vote < _OWNER and len(holders) == 1 and self._is_plainly(name, holders[0]):
                 likeliest, vote = holders[0], _OWNER
             group = self._join(i, likeliest, vote)
         if name not in group.names and len(group.names) < _COMPARED:
             group.names.append(name)
         if name.title:
             group.called[HE if name.title == MALE else SHE] = 3.0
-        self.by_name[document, name] = group
-        for word in name.words if len(name.words) > 1 else ():
-            groups = self.by_word.setdefault((document, word), [])
+        lists = [alike]
+        if len(name.words) > 1 or name.letters:
+            lists += [self.by_word.setdefault((document, k), []) for k in (*name.words, *keys)]
+        for groups in lists:
             if group not in groups:
-                groups[:] = [*groups[1 - _COMPARED :], group]
+                groups[:] = [group, *groups[: _COMPARED - 1]]
 
-    def _fits(self, name: Name, group: _Group) -> bool:
-        """Fitting the "Berg" of Ann Berg is not enough."""
-        if any({name.title, other.title} == {MALE, FEMALE} for other in group.names):
-            return False
-        full = [other for other in group.names if len(other.words) > 1] or group.names
-        if full and not group.is_person and all(narrows(name, other) for other in group.names):
-            return False
-        return (
-            not full
-            or name in group.names
-            or any(may_be_same(name, other, group.is_person) for other in full)
-        )
+    def _fits(self, i: int, name: Name, group: Group) -> bool:
+        """By its spelling, and by its kind: a place in a firm's name is not that firm."""
+        if group.is_person:
+            is_alike = self.people[i] >= _MIN_PERSON
+        elif group.is_place:
+            is_alike = self.places[i] >= _MIN_PLACE or name.has_article
+        else:
+            is_alike = 1 - self.places[i] >= _MIN_FIRM or name.has_article
+        return (is_alike or bool(name.letters)) and group.may_have(name)
 
-    def _is_short_for(self, i: int, name: Name, group: _Group) -> bool:
-        """The surname, or several words, of the only person who has them."""
-        is_surname = any(other.words[-1:] == name.words for other in group.names)
-        return self.is_person[i] and group.is_person and (is_surname or len(name.words) > 1)
+    @staticmethod
+    def _is_plainly(name: Name, group: Group) -> bool:
+        """Whether it needs no link. "The Bank" may be any bank, and a longer name somebody new."""
+        if name.letters or any(other.letters in name.initials for other in group.names):
+            return True
+        is_start = any(other.words[: len(name.words)] == name.words for other in group.names)
+        is_shorter = any(len(name.words) <= len(other.words) for other in group.names)
+        return is_shorter and (group.is_person or is_start)
 
-    def _alias(self, i: int, group: _Group) -> bool:
+    def _alias(self, i: int, group: Group) -> bool:
         start, end = self.mentions.start, self.mentions.end
         sentence = self.mentions.passage.sentence
         return any(
@@ -264,16 +247,19 @@ class _Resolver:
         )
 
     def _place_pronoun(self, i: int, kind: int) -> None:
-        votes: dict[_Group, float] = {}
+        votes: dict[Group, float] = {}
         opener = self._opener(i, kind)
         for j, chance in self.links[i]:
             beliefs = self.beliefs.get(j) or {self.group_of[j]: self.scores[j]}
             for likely, belief in beliefs.items():
                 if j >= opener or likely is self.group_of[opener]:
                     votes[likely] = votes.get(likely, 0.0) + chance * belief
-        barred = [(each, votes.pop(each)) for each in list(votes) if each.bars(kind)]
-        # A type may be wrong, so only a bar by other pronouns makes the rivals likelier.
-        rest = 1 - _REDEALT * sum(vote for group, vote in barred if group.called)
+        subject = self.group_of.get(self.subjects[i])
+        beliefs = self.beliefs.get(self.subjects[i], {})
+        subjects = {subject, *(each for each, belief in beliefs.items() if belief > 0.5)}
+        barred = [(g, votes.pop(g)) for g in list(votes) if g in subjects or g.bars(kind)]
+        # A type may be wrong, so only a bar by grammar or by pronouns makes the rivals likelier.
+        rest = 1 - _REDEALT * sum(vote for g, vote in barred if g.called or g in subjects)
         votes = {group: vote / rest for group, vote in votes.items() if vote > _MIN_LINK}
         group, vote = _likeliest(votes)
         if kind in (HE, SHE) and (group is None or not group.has_noun):
@@ -299,7 +285,7 @@ class _Resolver:
         is_name = kind in (HE, SHE) and self.is_person[first] and self.mentions.is_named[first]
         return first if is_name and not self.group_of[first].bars(kind) else 0
 
-    def _is_newcomer(self, group: _Group, i: int, kind: int) -> bool:
+    def _is_newcomer(self, group: Group, i: int, kind: int) -> bool:
         """A lone name, which may be a firm's, where somebody else is called by this pronoun."""
         return (
             kind not in group.called
@@ -309,14 +295,17 @@ class _Resolver:
         )
 
     def _place_speakers(self) -> None:
-        """Outside a quotation whose speaker is known, "I" and "you" get chains but no names."""
+        """Unless a quotation or a turn has a known speaker, "I" gets a chain but no name."""
         mentions = self.mentions
         speakers, quotations = mentions.speaker.tolist(), mentions.quotation.tolist()
-        voices: dict[tuple, _Group] = {}
+        voices: dict[tuple, Group] = {}
+        labels = mentions.label.tolist()
         later = [i for i, kind in enumerate(self.kinds) if kind > THAT]
         for i in sorted(later, key=lambda i: quotations[i] >= 0):
             kind, speaker = self.kinds[i], speakers[i]
-            voice = (self.documents[i], quotations[i], kind)
+            if quotations[i] < 0 and kind == I and labels[i] >= 0:
+                speaker = labels[i]
+            voice = (self.documents[i], quotations[i], labels[i], kind)
             if speaker >= 0 and self._speaks_as(speaker, kind):
                 self._join(i, self.group_of[speaker], self.scores[speaker] * _SPEAKER)
             else:
@@ -338,6 +327,7 @@ class _Resolver:
         """A bare name that several people have goes to one only if the text is plainly theirs."""
         for bare, holders in self.shared_names if self.min_score <= _OWNER else ():
             kind = max(bare.called, key=bare.called.__getitem__, default=None)
+            holders.sort(key=lambda group: group.members[0])
             fitting = [g for g in holders if kind is None or not g.bars(kind)]
             sizes = [len(group.members) for group in fitting]
             if not fitting or any(sizes[0] < 2 * size + 1 for size in sizes[1:]):
@@ -363,7 +353,7 @@ def _terms(mentions: Mentions) -> tuple[list[str], list[bool]]:
     ]
 
 
-def _likeliest(votes: dict[_Group, float]) -> tuple[_Group | None, float]:
+def _likeliest(votes: dict[Group, float]) -> tuple[Group | None, float]:
     """None if a new group is likelier than any."""
     group, vote = max(votes.items(), key=itemgetter(1), default=(None, 0.0))
     return group if vote >= 1 - sum(votes.values()) else None, vote

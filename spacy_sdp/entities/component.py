@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import accumulate, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,14 +27,16 @@ from . import inputs, network
 from . import scorer as _scorer  # noqa: F401  (registers it)
 from .chains import find_groups, make_chains
 from .clusters import clusters_of, set_clusters
-from .given import Given, given_in, use_clusters
+from .given import given_in, use_clusters
 from .gold import Gold
 from .mention import Chain
+from .reader import PassageReader
 from .storage import set_chains
 from .words import NOUN
 
 MIN_SCORE = 0.6
-_DATA_VERSION = 1
+# Format 1 has no `widths` and no `reader`.
+_DATA_VERSION = 2
 _SAMPLE_DOCS = 10
 # Training keeps the vectors of so many words, for the encoder does not change.
 _MAX_CACHED_WORDS = 2_000_000
@@ -90,6 +92,8 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
         TrainablePipe.__init__(self, nlp.vocab, model, name)
         self.link, self.min_score, self.scorer = ParserLink(self), min_score, scorer
         self.saved_dtype = "float32"
+        self.reader: PassageReader | None = None
+        self._configured_widths = model.attrs["widths"]
         self._lessons: dict[int, _Lesson | None] = {}
         self._cached_words = 0
 
@@ -106,7 +110,7 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
         """Each Doc's chains of mentions, on its tokens."""
         docs = list(docs)
         self.require_weights()
-        readings = inputs.read_docs(self.link, docs)
+        readings = self.read(docs)
         numbers = [n for n, reading in enumerate(readings) if len(reading.tokens)]
         per_doc: list[list[Chain]] = [[] for _ in docs]
         if numbers:
@@ -115,13 +119,24 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
                 per_doc[numbers[number]].append(chain)
         return per_doc
 
+    def read(self, docs: list[Doc]) -> list[inputs.Reading]:
+        """With the vectors of its own reader if it has one, or else with the parser's."""
+        readings = inputs.read_docs(self.link, docs)
+        for number, (text, tokens) in enumerate(readings if self.reader else ()):
+            if self.reader and len(tokens):
+                vectors = self.reader(text.passage)
+                readings[number] = inputs.Reading(text._replace(vectors=vectors), tokens)
+        return readings
+
     def _find(self, docs: list[Doc], readings: list[inputs.Reading]) -> Iterator[tuple[int, Chain]]:
         text = inputs.join_texts([reading.text for reading in readings])
         lengths = [len(reading.tokens) for reading in readings]
-        given: list[Given] = list(map(given_in, docs, readings, np.cumsum([0, *lengths]).tolist()))
+        earlier, firsts = [each for _, each in self.earlier(docs[0])], accumulate([0, *lengths])
+        given = [given_in(*each, earlier) for each in zip(docs, readings, firsts)]
         known = network.known_words(self.model, text.passage)
         fixed = [mention for each in given for mention in each.mentions]
-        mentions = network.find_mentions(self.model, text, fixed, known)
+        hints = [hint for each in given for hint in each.hints]
+        mentions = network.find_mentions(self.model, text, fixed, known, hints)
         links = network.link_chances(self.model, text, mentions, known)
         groups, scores = use_clusters(
             mentions, *find_groups(mentions, links, self.min_score), given
@@ -142,7 +157,8 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
         loss = 0.0
         for text, gold in filter(None, map(self._lesson, examples)):
             self.saved_dtype = "float32"
-            loss += network.learn_mentions(self.model, text, gold)
+            targets = network.targets_of(self.model, text.passage, gold)
+            loss += network.learn_mentions(self.model, text, targets).loss
             mentions = network.find_mentions(self.model, text, [(m, "") for m in gold.mentions])
             loss += network.learn_links(
                 self.model,
@@ -150,7 +166,7 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
                 mentions.kind == NOUN,
                 gold.cluster_of_rows(len(text.passage))[mentions.head],
                 network.link_weights(mentions),
-            )
+            ).loss
         return loss
 
     def initialize(
@@ -183,6 +199,7 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
             self.load_bundled()
             return
         self.link.adopt()
+        self.reader = None
         self.copy_bundled_words()
         lessons = islice(filter(None, map(self._lesson, get_examples())), _SAMPLE_DOCS)
         sample = inputs.join_texts([lesson.text for lesson in lessons])
@@ -198,12 +215,18 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
             "model": model_to_data(self.model, self.saved_dtype),
             "dtype": self.saved_dtype,
             "link": self.link.to_data(),
+            "widths": self.model.attrs["widths"],
+            "reader": self.reader and self.reader.to_data(),
         }
 
     def from_data(self, data: dict[str, Any]) -> None:
-        if data["version"] != _DATA_VERSION:
+        if data["version"] not in (1, _DATA_VERSION):
             raise ValueError(f"it has format {data['version']!r}. Upgrade spacy-sdp.")
+        # The default config takes weights of any widths, as the bundled ones differ in theirs.
+        if self._configured_widths == network.EntityScorer().attrs["widths"]:
+            self.model = network.EntityScorer(*data.get("widths", ()))
         model_from_data(self.model, data["model"])
+        self.reader = PassageReader.from_data(data["reader"]) if data.get("reader") else None
         self.model.get_ref("words").reset()
         self.saved_dtype = data["dtype"]
         self.link.from_data(data["link"])
@@ -211,8 +234,11 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
 
     def copy_bundled_words(self) -> None:
         if path := self.bundled_path():
-            bundled, table = network.EntityScorer(), self.model.get_ref("words")
             data: Any = saving.unpack(self.kind, path.read_bytes(), str(path))
+            bundled, table = (
+                network.EntityScorer(*data.get("widths", ())),
+                self.model.get_ref("words"),
+            )
             model_from_data(bundled, data["model"])
             if bundled.get_ref("words").get_dim("nO") == table.get_dim("nO"):
                 table.copy_from(bundled.get_ref("words"))
@@ -223,7 +249,7 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
         key = hash((*token_texts(example.predicted), *spans))
         if key in self._lessons:
             return self._lessons[key]
-        (reading,) = inputs.read_docs(self.link, [example.predicted])
+        (reading,) = self.read([example.predicted])
         gold = inputs.gold_of(example, reading) if len(reading.tokens) else None
         text = reading.text._replace(vectors=reading.text.vectors.astype("float16"))
         lesson = None if gold is None else _Lesson(text, gold)

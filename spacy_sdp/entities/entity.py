@@ -108,6 +108,16 @@ def get_entity(token: Token) -> Entity | None:
     return None if found is None else Entity(token.doc, found[0], found[1])
 
 
+def get_mention(token: Token) -> tuple[Entity, Span, int | None] | None:
+    """The token's entity, its mention, and the token at which a proper name starts in that."""
+    found = storage.find_naming(token)
+    if found is None:
+        return None
+    entity, stored = Entity(token.doc, found[0], found[1]), found[1][MENTIONS][found[2]]
+    name = None if stored[NAME_START] is None else entity._span(stored[NAME_START], stored[END])
+    return entity, entity._span(stored[START], stored[END]), name and name.start
+
+
 def get_entities(doc: Doc) -> list[Entity] | None:
     """In the order of their first mentions. None if no component has looked for them."""
     if not storage.has_entities(doc):

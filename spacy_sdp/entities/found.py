@@ -7,7 +7,7 @@ import numpy as np
 
 from .mention import NO_NAME
 from .passage import IS_CONTENT, KIND, TITLE, Passage
-from .quotes import Quotation, find_quotations
+from .quotes import Quotation, find_labels, find_quotations
 from .words import NOUN
 
 # So many words of a mention are compared with another's.
@@ -26,6 +26,8 @@ class Mentions:
     score: np.ndarray
     types: np.ndarray
     labels: list[str]
+    # MALE or FEMALE where a name of several words begins with such a first name, or else 0.
+    gender: np.ndarray
 
     def __len__(self) -> int:
         return len(self.head)
@@ -91,6 +93,27 @@ class Mentions:
         """The mention that speaks each, or -1."""
         rows = np.array([*(quotation.speaker for quotation in self.quotations), -1])
         return np.where(rows < 0, -1, np.searchsorted(self.head, rows))[self.quotation]
+
+    @cached_property
+    def label(self) -> np.ndarray:
+        """The name that labels the turn which each is in, as in "Ann Berg: I left", or -1."""
+        return find_labels(
+            self.passage, self.head, np.where(self.is_named, self.start, -1), self.end
+        )
+
+    @cached_property
+    def subject(self) -> np.ndarray:
+        """For a verb's object that is no reflexive, the mention that is its subject, or else -1."""
+        passage, words = self.passage, self.passage.words
+        of_row = np.full(len(passage) + 1, -1)
+        of_row[self.head] = np.arange(len(self))
+        # The graph has the first of "Ann and Bo" in the place of both.
+        for i, head in enumerate(self.head.tolist()):
+            if words[head] == "and":
+                of_row[self.start[i] : head] = i
+        is_reflexive = [words[head].lower().endswith(("self", "selves")) for head in self.head]
+        subjects = np.where(is_reflexive, -1, of_row[passage.subject[self.head]])
+        return np.where(subjects < np.arange(len(self)), subjects, -1)
 
     def chance_of(self, *labels: str) -> np.ndarray:
         return self.types[:, [label in labels for label in self.labels]].sum(axis=1)

@@ -1,14 +1,15 @@
 """What earlier components have found: names in `doc.ents`, and clusters in `doc.spans`."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from spacy.pipeline import EntityRecognizer, EntityRuler
 from spacy.tokens import Doc
 
 from ..doc.words import token_texts
 from .clusters import clusters_of
 from .found import Mentions
-from .inputs import Reading, names_of
+from .inputs import TYPES, Reading, names_of
 from .mention import Mention, mention_of
 
 
@@ -18,17 +19,26 @@ class Given(NamedTuple):
     first: int
     mentions: list[tuple[Mention, str]]
     clusters: list[list[int]]
+    hints: list[tuple[Mention, str]]
 
 
-def given_in(doc: Doc, reading: Reading, first: int) -> Given:
+def given_in(doc: Doc, reading: Reading, first: int, earlier: list[Any]) -> Given:
+    """The guesses of a `ner` among the `earlier` components are only hints."""
     clusters = list(filter(None, clusters_of(doc, own=False)))
     if not clusters and not doc.has_annotation("ENT_IOB"):
-        return Given(first, [], [])
+        return Given(first, [], [], [])
     words, by_head = token_texts(doc), {}
-    names = {}
+    names, hints = {}, []
+    has_ner = any(isinstance(each, EntityRecognizer) for each in earlier)
+    rulers = [each for each in earlier if has_ner and isinstance(each, EntityRuler)]
+    ruled = {start for ruler in rulers for _, start, _ in ruler.match(doc)}
     for name, kind in names_of(doc, words):
+        placed = _place(reading, name, first)
+        if has_ner and kind in TYPES.values() and name.start not in ruled:
+            hints += [(placed, kind)] if placed else []
+            continue
         names.update(dict.fromkeys(range(name.start, name.end), (name, kind)))
-        if placed := _place(reading, name, first):
+        if placed:
             by_head[placed.head] = (placed, kind)
     heads: list[list[int]] = [[] for _ in clusters]
     spans = [(span, number) for number, spans in enumerate(clusters) for span in spans]
@@ -44,7 +54,7 @@ def given_in(doc: Doc, reading: Reading, first: int) -> Given:
             taken.add(placed.head)
             by_head[placed.head] = (placed, kind)
             heads[number].append(placed.head)
-    return Given(first, list(by_head.values()), heads)
+    return Given(first, list(by_head.values()), heads, hints)
 
 
 def use_clusters(

@@ -20,7 +20,7 @@ from .network import Text
 from .passage import Passage, attach, join
 
 # The labels of OntoNotes and CoNLL 2003. Amounts are left to the model.
-_TYPES = {
+TYPES = {
     **dict.fromkeys(["PERSON", "PER"], "person"),
     **dict.fromkeys(["GPE", "LOC", "FAC"], "place"),
     **dict.fromkeys(["DATE", "TIME"], "time"),
@@ -72,13 +72,13 @@ def _read(words: list[str], encoded: Encoded, attachments: tuple[np.ndarray, ...
     row_of = np.full(len(words), -1)
     row_of[tokens] = rows = np.arange(len(tokens))
     breaks = [i for i in np.flatnonzero(row_of < 0).tolist() if words[i].count("\n") > 1]
-    up, role, is_verb = (column[tokens] for column in attachments)
+    up, role, is_verb, subject = (column[tokens] for column in attachments)
     passage = Passage(
         [words[i] for i in tokens.tolist()],
         np.zeros(len(tokens), int),
         np.unique(np.searchsorted(breaks, tokens), return_inverse=True)[1],
         np.unique(np.repeat(np.arange(len(lengths)), lengths)[firsts], return_inverse=True)[1],
-        (np.where(row_of[up] < 0, rows, row_of[up]), role, is_verb),
+        (np.where(row_of[up] < 0, rows, row_of[up]), role, is_verb, np.append(row_of, -1)[subject]),
     )
     return Reading(
         Text(passage, vectors if len(firsts) == len(indices) else vectors[firsts]), tokens
@@ -100,7 +100,7 @@ def names_of(doc: Doc, words: list[str]) -> Iterable[tuple[Mention, str]]:
         while end - start > 1 and words[end - 1].isspace():
             end -= 1
         kind, head = (
-            _TYPES.get(span.label_, span.label_.lower()),
+            TYPES.get(span.label_, span.label_.lower()),
             mention_of(words, start, end).head,
         )
         first = start + (head > start and words[start].lower() == "the")

@@ -13,7 +13,6 @@ from .mention_network import first_layer
 
 # So many pairs are scored at once, whose states then stay in the cache.
 _BLOCK = 1024
-_PRODUCT = 32
 
 
 class Scores(NamedTuple):
@@ -31,11 +30,11 @@ class Inputs(NamedTuple):
     likeness: Array
 
 
-def LinkScorer(width: int, pair_width: int) -> Model:
+def LinkScorer(width: int, pair_width: int, product_width: int) -> Model:
     """Maps Inputs to Scores."""
     layers = {
         "hidden": Dense(width, activate=True),
-        "sides": Dense(2 * (pair_width + _PRODUCT) + 2, width),
+        "sides": Dense(2 * (pair_width + product_width) + 2, width),
         "pair": Dense(pair_width),
         "upper": Dense(pair_width // 2, pair_width, activate=True),
         "score": Dense(1, pair_width // 2),
@@ -51,10 +50,14 @@ def LinkScorer(width: int, pair_width: int) -> Model:
 
 def initialize(model: Model, sample: Inputs) -> None:
     model.get_ref("hidden").set_dim("nI", sample.mentions.shape[1])
-    n_inputs = sample.links.of_pair.width + _PRODUCT + sample.likeness.shape[1]
+    n_inputs = sample.links.of_pair.width + _product_width(model) + sample.likeness.shape[1]
     model.get_ref("pair").set_dim("nI", n_inputs)
     for layer in model.layers:
         layer.initialize()
+
+
+def _product_width(model: Model) -> int:
+    return model.get_ref("sides").get_dim("nO") // 2 - 1 - model.get_ref("pair").get_dim("nO")
 
 
 def _forward(model: Model, inputs: Inputs, is_train: bool) -> tuple[Scores, Callable]:
@@ -73,13 +76,13 @@ def _forward(model: Model, inputs: Inputs, is_train: bool) -> tuple[Scores, Call
         if is_train:
             backprops.append(block_backprop)
 
-    def backprop(d_scores: Scores) -> None:
+    def backprop(d_scores: Scores) -> Array:
         d_asking, d_answering = np.zeros_like(asking), np.zeros_like(answering)
         for block, block_backprop in zip(blocks, backprops):
             d_mine, d_theirs = block_backprop(d_scores.pairs[block])
             d_asking += sum_by_row(model.ops, d_mine, links.asker[block], len(sides))
             d_answering += sum_by_row(model.ops, d_theirs, links.candidate[block], len(sides))
-        hidden_backprop(sides_backprop(np.hstack([d_asking, d_answering, d_scores.nothing])))
+        return hidden_backprop(sides_backprop(np.hstack([d_asking, d_answering, d_scores.nothing])))
 
     return Scores(scores, sides[:, -2:]), backprop
 
@@ -87,11 +90,11 @@ def _forward(model: Model, inputs: Inputs, is_train: bool) -> tuple[Scores, Call
 def _score_pairs(
     model: Model, mine: Array, theirs: Array, flags: Array, likeness: Array, is_train: bool
 ) -> tuple[Array, Callable]:
-    pair = model.get_ref("pair")
-    inputs = np.hstack([mine[:, :_PRODUCT] * theirs[:, :_PRODUCT], flags, likeness])
+    pair, product = model.get_ref("pair"), _product_width(model)
+    inputs = np.hstack([mine[:, :product] * theirs[:, :product], flags, likeness])
     lower = pair.predict(inputs)
-    lower += mine[:, _PRODUCT:]
-    lower += theirs[:, _PRODUCT:]
+    lower += mine[:, product:]
+    lower += theirs[:, product:]
     np.maximum(lower, 0, out=lower)
     upper, upper_backprop = model.get_ref("upper")(lower, is_train)
     scores, score_backprop = model.get_ref("score")(upper, is_train)
@@ -101,11 +104,17 @@ def _score_pairs(
         d_lower *= lower > 0
         pair.inc_grad("W", inputs.T @ d_lower)
         pair.inc_grad("b", d_lower.sum(axis=0))
-        d_product = d_lower @ pair.get_param("W")[:_PRODUCT].T
-        d_mine, d_theirs = d_product * theirs[:, :_PRODUCT], d_product * mine[:, :_PRODUCT]
+        d_product = d_lower @ pair.get_param("W")[:product].T
+        d_mine, d_theirs = d_product * theirs[:, :product], d_product * mine[:, :product]
         return np.hstack([d_mine, d_lower]), np.hstack([d_theirs, d_lower])
 
     return scores[:, 0], backprop
+
+
+def calibrated(scores: Scores, asker: np.ndarray, factor: Array, shift: Array) -> Scores:
+    """`factor` and `shift` have a value for each mention."""
+    nothing = factor[:, None] * scores.nothing - shift[:, None]
+    return Scores(factor[asker] * scores.pairs, nothing)
 
 
 def chances(

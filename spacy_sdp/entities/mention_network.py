@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from thinc.api import Model
 
-from ..ml.dense import Array, Dense, cross_entropy, dropout_mask, sigmoid, sum_by_row
+from ..ml.dense import Array, Dense, cross_entropy, dropout_mask, log_softmax, sigmoid, sum_by_row
 from .passage import Passage
 
 # A mention's start, the start of its name and its last word are fewer words from its head.
@@ -30,13 +30,23 @@ class Details(NamedTuple):
 
 
 class Targets(NamedTuple):
-    """As Details, with classes. -1 is not known. `is_labelled` has a row a word."""
+    """As Details, with classes. -1 is not known. `is_labelled` has a row a word.
+
+    `types` marks those that a mention may have.
+    """
 
     is_labelled: np.ndarray
     heads: np.ndarray
     is_name: np.ndarray
     types: np.ndarray
     bounds: np.ndarray
+
+
+class Learnt(NamedTuple):
+    """The loss, and its gradient at the outputs of the first layer's product."""
+
+    loss: float
+    d_first: Array
 
 
 def MentionScorer(width: int) -> Model:
@@ -70,17 +80,18 @@ def _forward(model: Model, inputs: Array, is_train: bool) -> tuple[Array, Callab
 
 
 def first_layer(layer: Model, inputs: Array, is_train: bool) -> tuple[Array, Callable]:
-    """A Dense layer over inputs that do not learn, whose gradient would cost a third more."""
+    """A Dense layer whose backprop stops before the weights: most inputs do not learn."""
     if not is_train:
         return layer(inputs, False)
     outputs = inputs @ layer.get_param("W") + layer.get_param("b")
     slope = np.where(outputs > 0, np.float32(1), np.float32(0.1))
     slope *= dropout_mask(layer.ops, outputs.shape, layer.attrs["dropout_rate"])
 
-    def backprop(d_outputs: Array) -> None:
+    def backprop(d_outputs: Array) -> Array:
         d_outputs = d_outputs * slope
         layer.inc_grad("W", inputs.T @ d_outputs)
         layer.inc_grad("b", d_outputs.sum(axis=0))
+        return d_outputs
 
     return outputs * slope, backprop
 
@@ -121,8 +132,8 @@ def score_details(
     return Details(outputs[:, 3 * _QUERY], outputs[:, 3 * _QUERY + 1 :], bounds), backprop
 
 
-def learn(model: Model, inputs: Array, passage: Passage, targets: Targets) -> float:
-    """Add to the gradients, and return the loss."""
+def learn(model: Model, inputs: Array, passage: Passage, targets: Targets) -> Learnt:
+    """Add to the gradients."""
     ops = model.ops
     states, backprop = model.begin_update(inputs)
     scores, heads_backprop = model.get_ref("heads").begin_update(states)
@@ -133,13 +144,18 @@ def learn(model: Model, inputs: Array, passage: Passage, targets: Targets) -> fl
     if len(targets.heads):
         details, details_backprop = score_details(model, states, passage, targets.heads, True)
         name_loss, d_name = _logistic(model, details.is_name, targets.is_name)
-        type_loss, d_types = cross_entropy(ops, details.types, targets.types)
+        type_loss, d_types = any_of(model, details.types, targets.types)
         flat = details.bounds.reshape(-1, REACH)
         bound_loss, d_bounds = cross_entropy(ops, flat, targets.bounds.ravel())
         d_states += details_backprop(Details(d_name, d_types, d_bounds.reshape(-1, 3, REACH)))
         loss += name_loss + type_loss + bound_loss
-    backprop(d_states)
-    return loss
+    return Learnt(loss, backprop(d_states))
+
+
+def any_of(model: Model, scores: Array, allowed: np.ndarray) -> tuple[float, Array]:
+    chances = np.exp(log_softmax(model.ops, scores).clip(-18))
+    right = (chances * allowed).sum(axis=1, keepdims=True)
+    return -float(np.log(right).sum()), chances * (1 - allowed / right)
 
 
 def _logistic(

@@ -15,11 +15,14 @@ from .features import Links, describe, word_flags
 from .found import Mentions
 from .gold import Gold
 from .mention import NO_NAME, Mention
-from .passage import KIND, TITLE, Passage
+from .name_table import NameTable, clues_of
+from .passage import FEMALE, KIND, MALE, TITLE, Passage
 from .word_table import WordTable
 from .words import NOUN, THAT
 
 _MIN_HEAD = 0.4
+# What the odds of a type are multiplied by, where an earlier `ner` has chosen it.
+_HINT = 3.0
 _BLOCK = 2048
 
 
@@ -32,13 +35,20 @@ class Text(NamedTuple):
 
 @registry.architectures("spacy_sdp.EntityScorer.v1")
 def EntityScorer(
-    mention_width: int = 160, link_width: int = 128, pair_width: int = 64, word_width: int = 56
+    mention_width: int = 160,
+    link_width: int = 128,
+    pair_width: int = 64,
+    word_width: int = 56,
+    product_width: int = 32,
+    name_rows: int = 0,
 ) -> Model:
     """Maps a Text to its Mentions and their LinkChances. It runs on the CPU."""
+    widths = [mention_width, link_width, pair_width, word_width, product_width, name_rows]
     refs = {
         "words": WordTable(word_width),
         "mentions": finding.MentionScorer(mention_width),
-        "links": linking.LinkScorer(link_width, pair_width),
+        "links": linking.LinkScorer(link_width, pair_width, product_width),
+        **({"names": NameTable(name_rows)} if name_rows else {}),
     }
     model: Model = Model(
         "sdp_entities",
@@ -46,7 +56,8 @@ def EntityScorer(
         layers=list(refs.values()),
         refs=dict(refs),
         params={"mean": None, "scale": None},
-        attrs={"labels": []},
+        # The calibration has a factor and a shift for the links of nouns, and of pronouns.
+        attrs={"labels": [], "widths": widths, "calibration": [[1.0, 0.0], [1.0, 0.0]]},
     )
     for node in model.walk():
         node.ops = NumpyOps()
@@ -86,8 +97,12 @@ def find_mentions(
     text: Text,
     given: Sequence[tuple[Mention, str]] = (),
     known: Array | None = None,
+    hints: Sequence[tuple[Mention, str]] = (),
 ) -> Mentions:
-    """Every personal pronoun is one. `given` mentions stay as they are, with any type they have."""
+    """Every personal pronoun is one. `given` mentions stay as they are, with any type they have.
+
+    `hints` are another model's names, which only weigh on the types of those that end alike.
+    """
     passage, scorer, labels = text.passage, model.get_ref("mentions"), model.attrs["labels"]
     known = known_words(model, passage) if known is None else known
     states = np.vstack(list(map(scorer.predict, word_inputs(model, text, known))))
@@ -102,9 +117,11 @@ def find_mentions(
     is_named = (details.is_name > 0) & (kind[head] == NOUN)
     name_start = np.where(is_named, head - distances[finding.NAME_START], NO_NAME)
     start = np.where(is_named, np.minimum(start, name_start), start)
-    types, score = np.exp(log_softmax(model.ops, details.types)), chance[head]
-    types[is_named] = _pooled(types[is_named], passage, head[is_named])
     _mend_bounds(model, passage, start, name_start, end)
+    if (table := model.maybe_get_ref("names")) and table.has_param("E") and is_named.any():
+        clues = clues_of(passage, name_start[is_named], end[is_named])
+        details.types[is_named] += table.predict(clues)
+    types, score = np.exp(log_softmax(model.ops, details.types)), chance[head]
     rank = end - name_start + score
     for i, (mention, label) in zip(np.searchsorted(head, [m.head for m, _ in given]), given):
         start[i], end[i], name_start[i] = mention.start, mention.end, mention.name_start
@@ -112,8 +129,16 @@ def find_mentions(
         if label in labels:
             types[i] = np.eye(len(labels))[labels.index(label)]
     kept = _outside_names(len(passage), head, name_start, end, rank) | (rank == np.inf)
-    columns = (column[kept] for column in (head, start, end, name_start, score, types))
-    return Mentions(passage, *columns, labels=labels)  # type: ignore[misc]
+    hinted = {mention.end: labels.index(label) for mention, label in hints if label in labels}
+    names = np.flatnonzero(kept & (name_start != NO_NAME))
+    for i in (i for i in names.tolist() if end[i] in hinted and rank[i] < np.inf):
+        types[i, hinted[end[i]]] *= _HINT
+    # A given type outweighs all guesses.
+    weights = np.where(rank[names] == np.inf, len(names), 1) / types[names].sum(axis=1)
+    types[names] = _pooled(types[names] * weights[:, None], passage, name_start[names], end[names])
+    columns = [column[kept] for column in (head, start, end, name_start, score, types)]
+    gender = _genders(model, passage, name_start[kept], end[kept])
+    return Mentions(passage, *columns, labels=labels, gender=gender)  # type: ignore[misc]
 
 
 def link_inputs(
@@ -149,29 +174,32 @@ def link_chances(
 
 
 def chances_of(model: Model, mentions: Mentions, inputs: linking.Inputs) -> LinkChances:
-    pairs, nothing = model.get_ref("links").predict(inputs)
     asker, candidate = inputs.links.asker, inputs.links.candidate
+    scores = model.get_ref("links").predict(inputs)
+    fitted = np.array(model.attrs["calibration"], "float32")[1 - (mentions.kind == NOUN)]
+    pairs, nothing = linking.calibrated(scores, asker, *fitted.T)
     among_all, _ = linking.chances(pairs, nothing[:, 0], asker)
     among_nouns, _ = linking.chances(pairs, nothing[:, 1], asker, mentions.kind[candidate] == NOUN)
     return LinkChances(asker, candidate, among_all, among_nouns)
 
 
-def learn_mentions(model: Model, text: Text, gold: Gold, is_complete: bool = True) -> float:
-    """Unless the labels are complete, a word outside of their mentions teaches nothing."""
-    passage, labels = text.passage, model.attrs["labels"]
+def targets_of(model: Model, passage: Passage, gold: Gold) -> finding.Targets:
+    labels = model.attrs["labels"]
     head, start, end, name_start = np.array([m[:4] for m in gold.mentions], int).reshape(-1, 4).T
-    is_labelled, is_name = np.full(len(passage), is_complete), name_start != NO_NAME
-    for mention in () if is_complete else gold.mentions:
-        is_labelled[mention.start : mention.end] = True
+    is_name = name_start != NO_NAME
     bounds = np.stack([head - start, np.where(is_name, head - name_start, -1), end - 1 - head], 1)
     bounds[bounds[:, finding.LAST] >= finding.REACH, finding.LAST] = 0
     # A gold mention may cross a sentence boundary that the parser has drawn.
     before, after = head - passage.sentence_start[head], passage.sentence_end[head] - 1 - head
     bounds[bounds > np.stack([before, before, after], axis=1).clip(max=finding.REACH - 1)] = -1
-    types = np.array([labels.index(kind) if kind in labels else -1 for kind in gold.types], int)
-    targets = finding.Targets(is_labelled, head, is_name, types, bounds)
-    inputs = np.vstack(list(word_inputs(model, text, known_words(model, passage))))
-    return finding.learn(model.get_ref("mentions"), inputs, passage, targets)
+    types = np.array(gold.types, str)[:, None] == np.array(labels)
+    types[~types.any(axis=1)] = True
+    return finding.Targets(np.ones(len(passage), bool), head, is_name, types, bounds)
+
+
+def learn_mentions(model: Model, text: Text, targets: finding.Targets) -> finding.Learnt:
+    inputs = np.vstack(list(word_inputs(model, text, known_words(model, text.passage))))
+    return finding.learn(model.get_ref("mentions"), inputs, text.passage, targets)
 
 
 def learn_links(
@@ -180,12 +208,11 @@ def learn_links(
     is_noun: np.ndarray,
     clusters: np.ndarray,
     weights: np.ndarray,
-) -> float:
+) -> finding.Learnt:
     """The arrays have a row for each mention, as for `link_loss`."""
     scores, backprop = model.get_ref("links").begin_update(inputs)
     loss, gradient = linking.link_loss(scores, inputs.links, is_noun, clusters, weights)
-    backprop(gradient)
-    return loss
+    return finding.Learnt(loss, backprop(gradient))
 
 
 def link_weights(mentions: Mentions) -> np.ndarray:
@@ -203,13 +230,22 @@ def _scaled(model: Model, vectors: Array) -> Array:
     return scaled
 
 
-def _pooled(types: Array, passage: Passage, heads: np.ndarray) -> Array:
-    """A name's type is partly that of the document's other names with the same head."""
-    keys = passage.document[heads] * len(passage.spellings) + passage.spelling[heads]
-    _, name, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    totals = np.zeros((len(counts), types.shape[1]), "float32")
+def _pooled(types: Array, passage: Passage, starts: np.ndarray, ends: np.ndarray) -> Array:
+    """The mentions of one name in a document share their types."""
+    numbers: dict[tuple, int] = {}
+    bounds = zip(passage.document[starts].tolist(), starts.tolist(), ends.tolist())
+    name = [numbers.setdefault((d, *passage.words[a:b]), len(numbers)) for d, a, b in bounds]
+    totals = np.zeros((len(numbers), types.shape[1]), "float32")
     np.add.at(totals, name, types)
-    return 0.3 * types + 0.7 * (totals / counts[:, None])[name]
+    return (totals / totals.sum(axis=1, keepdims=True))[name]
+
+
+def _genders(model: Model, passage: Passage, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    table, genders = cast(WordTable, model.get_ref("words")), np.zeros(len(starts), int)
+    for i in np.flatnonzero((starts != NO_NAME) & (ends - starts > 1)).tolist():
+        first = passage.words[starts[i]]
+        genders[i] = FEMALE if first in table.female else MALE if first in table.male else 0
+    return genders
 
 
 def _mend_bounds(

@@ -35,7 +35,8 @@ _BY_LABEL = {"compound": COMPOUND, "poss": POSSESSOR}
 class Passage:
     """One or more documents. Numbers of sentences, paragraphs and documents never decrease.
 
-    `up` is the row that each word hangs from, or its own, and `role` says how.
+    `up` is the row that each word hangs from, or its own, and `role` says how. For a verb's object,
+    `subject` is the row of that verb's subject, and for other words -1.
     """
 
     def __init__(
@@ -44,11 +45,11 @@ class Passage:
         document: np.ndarray,
         paragraph: np.ndarray,
         sentence: np.ndarray,
-        attachments: tuple[np.ndarray, np.ndarray, np.ndarray],
+        attachments: tuple[np.ndarray, ...],
     ) -> None:
         self.words, self.document = words, document
         self.paragraph, self.sentence = paragraph, sentence
-        self.up, self.role, self.is_verb = attachments
+        self.up, self.role, self.is_verb, self.subject = attachments
         spellings: dict[str, int] = {}
         self.spelling = np.array([spellings.setdefault(w, len(spellings)) for w in words], int)
         self.spellings = list(spellings)
@@ -85,8 +86,9 @@ class Passage:
 
 def attach(
     length: int, edges: Iterable[tuple[int, int, str, float]], senses: dict[int, str]
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """A DM graph as something like a syntactic tree: `up`, `role` and `is_verb` of a Passage."""
+) -> tuple[np.ndarray, ...]:
+    """A DM graph as something like a syntactic tree: a Passage's `up` to `subject`."""
+    subjects = np.full(length, -1)
     up, roles, parts = list(range(length)), [0] * length, [""] * length
     for i, sense in senses.items():
         parts[i] = sense[:2]
@@ -103,6 +105,10 @@ def attach(
         elif parts[head] in ("v:", "v_"):
             role = OBJECT if dep > head else SUBJECT if label == "ARG1" else PASSIVE_SUBJECT
             word, above = dep, head
+            # The two sides of "is" are one thing.
+            is_subject = role == SUBJECT or (role == PASSIVE_SUBJECT and subjects[head] < 0)
+            if is_subject and not senses[head].startswith("v_id"):
+                subjects[head] = dep
             # The first verb of a subject is the one that it stands before.
             if role == roles[dep]:
                 continue
@@ -113,7 +119,8 @@ def attach(
         if role >= roles[word]:
             up[word], roles[word] = above, role
     is_verb = np.array([part in ("v:", "v_") for part in parts], bool)
-    return np.array(up, int), np.array(roles, int), is_verb
+    ups, role_of = np.array(up, int), np.array(roles, int)
+    return ups, role_of, is_verb, np.where(role_of == OBJECT, subjects[ups], -1)
 
 
 def join(passages: Sequence[Passage]) -> Passage:
@@ -122,12 +129,13 @@ def join(passages: Sequence[Passage]) -> Passage:
         return passages[0]
     lengths = [len(passage) for passage in passages]
     shift = np.repeat(np.cumsum(lengths) - lengths, lengths)
-    paragraph, sentence, up, role, is_verb = (
+    paragraph, sentence, up, role, is_verb, subject = (
         np.concatenate([getattr(passage, name) for passage in passages])
-        for name in ("paragraph", "sentence", "up", "role", "is_verb")
+        for name in ("paragraph", "sentence", "up", "role", "is_verb", "subject")
     )
     words = [word for passage in passages for word in passage.words]
-    return Passage(words, shift, paragraph + shift, sentence + shift, (up + shift, role, is_verb))
+    attachments = (up + shift, role, is_verb, np.where(subject < 0, -1, subject + shift))
+    return Passage(words, shift, paragraph + shift, sentence + shift, attachments)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -1,4 +1,4 @@
-"""Quotations, and who speaks in them."""
+"""Quotations and the turns of a transcript, and who speaks in them."""
 
 from typing import NamedTuple
 
@@ -38,6 +38,28 @@ def find_quotations(passage: Passage, is_head: np.ndarray) -> list[Quotation]:
             speaker = quotations[-1].speaker
         quotations.append(Quotation(first, last, speaker))
     return quotations
+
+
+def find_labels(
+    passage: Passage, head: np.ndarray, name_start: np.ndarray, end: np.ndarray
+) -> np.ndarray:
+    """For each mention, the one whose name labels its turn, or -1. `name_start` is -1 for no name.
+
+    A label opens its sentence, after no more than a time. The turn ends with its paragraph, or at
+    anything else that may be a label.
+    """
+    words = passage.words
+    if ":" not in passage.spellings:
+        return np.full(len(head), -1)
+    colons = np.flatnonzero(passage.spelling == passage.spellings.index(":"))
+    colons = np.array([-1, *(i for i in colons.tolist() if i and not words[i - 1].islower())])
+    speakers = np.full(len(colons), -1)
+    for i in np.flatnonzero((name_start >= 0) & np.isin(end, colons)).tolist():
+        before = words[passage.sentence_start[name_start[i]] : name_start[i]]
+        if not any(map(str.isalpha, "".join(before))):
+            speakers[np.searchsorted(colons, end[i])] = i
+    turn = np.searchsorted(colons, head) - 1
+    return np.where(passage.paragraph[colons[turn]] == passage.paragraph[head], speakers[turn], -1)
 
 
 def _bounds(passage: Passage) -> list[tuple[int, int]]:

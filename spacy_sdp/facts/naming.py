@@ -1,8 +1,11 @@
 """Puts names in the place of pronouns and of short mentions: `resolve=True`."""
 
+from itertools import pairwise
+
 from spacy.tokens import Doc
 
-from ..entities.entity import Entity, get_entity
+from ..entities.entity import Entity, get_mention
+from ..entities.words import TITLES, form_of
 from . import lexicon
 from .tree import Tree
 
@@ -26,56 +29,63 @@ class Names:
             i -= 1
             first, name = self._mention(i, start, end)
             parts.append(spaced[i] if name is None else name + " " * spaced[i].endswith(" "))
-            i = first if name is None else self._with_own_start(first, start, name)
+            i = first
         return "".join(reversed(parts)).rstrip()
-
-    def _with_own_start(self, first: int, start: int, name: str) -> int:
-        """Words before a noun that the name begins with go too, or "our Services" had two."""
-        words, leading = self.text.words, name.lower().split()
-        is_pronoun = words[first] in _PRONOUNS or words[first] in lexicon.OWNERS
-        for count in range(0 if is_pronoun else min(len(leading) - 1, first - start), 0, -1):
-            if words[first - count : first] == leading[:count]:
-                return first - count
-        return first
-
-    def _entity(self, word: int) -> Entity | None:
-        return get_entity(self.doc[self.text.tokens[word]])
 
     def _mention(self, last: int, start: int, end: int) -> tuple[int, str | None]:
         """The first word of the mention that ends with `last`, and its name if that says more."""
-        words, forms = self.text.words, self.text.forms
+        words, tokens = self.text.words, self.text.tokens
         word = words[last]
-        entity = self._entity(last) if word[0].isalpha() else None
-        if entity is None:
+        found = get_mention(self.doc[tokens[last]]) if word[0].isalpha() else None
+        if found is None or found[0].type == "time":
             return last, None
+        entity, mention, name_start = found
         if word in lexicon.OWNERS and (word != "her" or "poss" in self.tree.targets[last]):
             name = entity.name
             is_plural = word in ("their", "our") and name.endswith("s")
             # Alone, it is the subject of a possessive fact.
             return last, name if end - start == 1 else name + ("'" if is_plural else "'s")
-        if word in _PRONOUNS:
+        if word in _PRONOUNS and name_start is None:
             return last, entity.name
-        span = entity.span
-        if words[last + 1] == '"' and '"' in words[max(0, last - 3) : last]:
-            # It defines the term: 'Ann Berg (the "Landlord")'.
+        if mention.end - 1 != tokens[last] or not entity.named or mention == entity.span:
             return last, None
-        if not entity.named or span.start <= self.text.tokens[last] < span.end or last in self.kept:
+        first = self._word_at(mention.start, last)
+        named = last if name_start is None else self._word_at(name_start, last)
+        if first is None or named is None or named < start or not self._may_go(first, last):
             return last, None
-        if forms[last][0].isupper() and last + 1 < end and forms[last + 1][0].isupper():
-            # Only a part of a longer name.
+        if name_start is None:
+            is_pointer = words[first] in _ARTICLES and last - first <= 1 + _MAX_MODIFIERS
+            goes_on = last + 1 < end and words[last + 1] in ("of", "that", "who", "which")
+            is_whole = first >= start and is_pointer and not goes_on
+            return (first, entity.name) if is_whole else (last, None)
+        return self._short_name(entity, max(first, start), named, last)
+
+    def _short_name(
+        self, entity: Entity, first: int, named: int, last: int
+    ) -> tuple[int, str | None]:
+        """An article or a title goes with it, and other words before it stay."""
+        words, whole = self.text.words, entity.name.lower().split()
+        written = "".join(self.text.spaced[first : last + 1]).lower().split()
+        is_cut = (words[last], words[last + 1]) in pairwise(whole)
+        if written[-len(whole) :] == whole or is_cut:
             return last, None
-        first = last
-        while first > start and forms[first - 1][0].isupper() and self._entity(first - 1) == entity:
-            first -= 1
-        if forms[last][0].isupper() and words[first - 1] not in _ARTICLES:
-            is_titled = (
-                first > start and forms[first - 1][0].isupper() and words[first - 1][-1] != "."
-            )
-            is_part = is_titled and first - 1 > 0 and not entity.name.endswith(forms[last])
-            return (last, None) if is_part else (first, entity.name)
-        if last + 1 < end and words[last + 1] in ("of", "that", "who", "which"):
-            return last, None
-        for article in range(first - 1, max(first - 2 - _MAX_MODIFIERS, start - 1), -1):
-            if words[article] in _ARTICLES and not self.kept.intersection(range(article, last)):
-                return article, entity.name
-        return last, None
+        before = [form_of(word) for word in words[first:named] if word != "."]
+        if all(word in _ARTICLES or word in TITLES or word in whole for word in before):
+            return first, entity.name
+        return named, entity.name
+
+    def _may_go(self, first: int, last: int) -> bool:
+        """Not what has a number, nor a term where it is defined: 'Ann Berg (the "Landlord")'."""
+        words = self.text.words
+        return not (
+            self.kept.intersection(range(first, last + 1))
+            or any(word[:1].isdigit() for word in words[first : last + 2])
+            or (words[last + 1] == '"' and '"' in words[max(0, first - 1) : last])
+        )
+
+    def _word_at(self, token: int, last: int) -> int | None:
+        """None if the passage lacks it, as a list's item may."""
+        tokens, word = self.text.tokens, last
+        while word > 0 and tokens[word] > token:
+            word -= 1
+        return word if tokens[word] == token else None

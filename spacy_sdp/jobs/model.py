@@ -50,12 +50,15 @@ class ModelSource:
             ) from error
         nlp = spacy.blank("en")
         cut_glued_tokens(nlp)
+        self.add_parser(nlp)
+        return nlp
+
+    def add_parser(self, nlp: Language) -> None:
         parser_name, senses_name = BUNDLED_COMPONENTS
         config = {} if self.weights == "fast" else {"weights": self.weights}
         parser = nlp.add_pipe(parser_name, config=config)
         if not getattr(parser, "predicts_senses", False):
             nlp.add_pipe(senses_name)
-        return nlp
 
 
 class BatchWorker(ABC, Generic[Result]):
@@ -66,14 +69,12 @@ class BatchWorker(ABC, Generic[Result]):
 
     def __init__(self, source: ModelSource) -> None:
         self.nlp = source.load()
+        if _lacks_parser(self.nlp):
+            source.add_parser(self.nlp)
         for factory, is_optional in self._additions.items():
             _add(self.nlp, factory, is_optional)
         # Also makes the components load what they keep, which must not land in a memory zone.
-        # With tags and lemmas, as a model may expect them from the treebank that it is to parse.
-        probe = Doc(self.nlp.vocab, ["It", "works"], tags=["PRON", "VERB"], lemmas=["it", "work"])
-        for token in probe:
-            token.pos_ = token.tag_
-        probe = self.nlp(probe)
+        probe = self.nlp(_probe(self.nlp))
         self._key = self._choose_graph(probe)
         if not has_graph(probe, self._key):
             raise ModelError(
@@ -161,6 +162,20 @@ def _roles_key(nlp: Language) -> str:
 
 def _names(nlp: Language, factory: str) -> list[str]:
     return [name for name in nlp.component_names if nlp.get_pipe_meta(name).factory == factory]
+
+
+def _lacks_parser(nlp: Language) -> bool:
+    """As spaCy's own English pipelines do. A component of the user's may set the graph."""
+    factories = [nlp.get_pipe_meta(name).factory for name in nlp.component_names]
+    if nlp.lang != "en" or not factories or any(each.startswith("sdp_") for each in factories):
+        return False
+    return not has_graph(nlp(_probe(nlp)))
+
+
+def _probe(nlp: Language) -> Doc:
+    """With tags and lemmas, as a model may expect them from the treebank that it is to parse."""
+    tags = ["PRON", "VERB"]
+    return Doc(nlp.vocab, ["It", "works"], tags=tags, pos=tags, lemmas=["it", "work"])
 
 
 def _add(nlp: Language, factory: str, is_optional: bool) -> None:

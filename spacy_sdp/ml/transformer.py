@@ -38,8 +38,8 @@ def TransformerEncoder(
     settings = TransformerSettings(
         name, layers, adapter_rank, frozen_layers, rate_factor, dropout, precision
     )
-    shim = _shim_class()(settings)
-    return Model(SENTENCE_ENCODER, _forward, init=_init, dims={"nO": None}, shims=[shim])
+    shims = [make_shim(settings)]
+    return Model(SENTENCE_ENCODER, _forward, init=_init, dims={"nO": None}, shims=shims)
 
 
 def require_extra(purpose: str) -> None:
@@ -51,11 +51,11 @@ def _missing(packages: tuple[str, ...]) -> str:
     return ", ".join(package for package in packages if find_spec(package) is None)
 
 
-def _shim_class() -> Any:
+def make_shim(settings: TransformerSettings) -> Any:
     if not _missing(_PACKAGES):
         from .pretrained.shim import TransformerShim
 
-        return TransformerShim
+        return TransformerShim(settings)
     if missing := _missing(_TO_PREDICT):
         raise ModelError(
             f"A pretrained encoder needs the extra `accurate` (missing: {missing}). In the clone, "
@@ -64,7 +64,7 @@ def _shim_class() -> Any:
         )
     from .pretrained.saved import SavedTransformer
 
-    return SavedTransformer
+    return SavedTransformer(settings)
 
 
 def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[Array, Callable]:

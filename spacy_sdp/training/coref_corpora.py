@@ -1,6 +1,7 @@
-"""The corpora of the bundled entity weights: GUM, LitBank and GAP, in the folder `coreference`."""
+"""The corpora of the bundled entity weights, in the folder `coreference`."""
 
 import csv
+import json
 import re
 import tarfile
 from collections.abc import Iterator
@@ -69,6 +70,17 @@ def read_litbank(nlp: Language) -> Iterator[Example]:
         for number, spans in enumerate(clusters.values(), 1):
             reference.spans[CLUSTER_KEY.format(number)] = spans
         yield as_example(reference)
+
+
+def read_tne(nlp: Language, split: str) -> Iterator[Example]:
+    """A line has `text`, and `chains` of character spans. "It" and possessives are not marked."""
+    for _, lines in corpus_files("tne", f"tne-{split}.jsonl"):
+        for record in map(json.loads, filter(None, lines)):
+            reference = nlp.make_doc(record["text"])
+            for number, chain in enumerate(record["chains"], 1):
+                spans = (reference.char_span(*span, alignment_mode="expand") for span in chain)
+                reference.spans[CLUSTER_KEY.format(number)] = list(filter(None, spans))
+            yield Example(nlp.make_doc(record["text"]), reference)
 
 
 def read_gap(nlp: Language, part: str) -> Iterator[GapCase]:

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from spacy_sdp.entities.candidates import Index, find_candidates
 from spacy_sdp.entities.chains import LinkChances, find_groups, make_chains
 from spacy_sdp.entities.found import Mentions
-from spacy_sdp.entities.names import may_be_same, read_name
 from spacy_sdp.entities.passage import Passage, attach, join
 
 LABELS = ["person", "organization"]
@@ -29,7 +28,14 @@ def resolve(phrases, links, min_score=0.6, label="person"):
         name_start = start + phrase.startswith("Mr") if phrase[0].isupper() else -1
         rows.append((len(words) - 2, start, len(words) - 1, name_start))
     types = np.tile(np.eye(2)[LABELS.index(label)], (len(rows), 1))
-    mentions = Mentions(passage_of(words), *np.array(rows).T, np.ones(len(rows)), types, LABELS)
+    mentions = Mentions(
+        passage_of(words),
+        *np.array(rows).T,
+        np.ones(len(rows)),
+        types,
+        LABELS,
+        np.zeros(len(rows), int),
+    )
     pairs, chances = np.array(list(links), int).reshape(-1, 2), np.array(list(links.values()))
     found = find_groups(mentions, LinkChances(*pairs.T, chances, chances), min_score)
     names = {}
@@ -112,29 +118,14 @@ def test_i_outside_a_quotation_has_no_name():
     assert resolve(["Ann Berg", "me"], {}) == ["Ann Berg", None]
 
 
-@pytest.mark.parametrize(
-    ("short", "full", "is_person", "expected"),
-    [
-        ("IBM", "International Business Machines Corp.", False, True),
-        ("U.S.", "the United States", False, True),
-        ("Acme", "Acme Inc.", False, True),
-        ("A. Berg", "Ann Marie Berg", True, True),
-        ("B. Berg", "Ann Berg", True, False),
-        ("Bank of Oslo", "Bank of Bergen", False, False),
-        ("IMF", "International Business Machines", False, False),
-    ],
-)
-def test_short_forms(short, full, is_person, expected):
-    names = read_name(short.split(), 0), read_name(full.split(), 0)
-    assert may_be_same(*names, is_person) == may_be_same(*names[::-1], is_person) == expected
-
-
 def mentions_of(documents):
     passage = join([passage_of(words) for words in documents])
     head = np.arange(len(passage))
     name_start = np.where([word.istitle() for word in passage.words], head, -1)
     types = np.tile([0.8, 0.2], (len(head), 1))
-    return Mentions(passage, head, head, head + 1, name_start, np.ones(len(head)), types, LABELS)
+    return Mentions(
+        passage, head, head, head + 1, name_start, np.ones(len(head)), types, LABELS, 0 * head
+    )
 
 
 WORDS = st.sampled_from(["Ann", "Bo", "firm", "she", "it", "they", "that", "me"])

@@ -118,7 +118,8 @@ def test_gradients_agree_with_finite_differences(parsing, component, tmp_path):
     def loss():
         weights = network.link_weights(mentions)
         links = network.learn_links(model, inputs, mentions.kind == NOUN, clusters, weights)
-        return links + network.learn_mentions(model, text, gold)
+        targets = network.targets_of(model, text.passage, gold)
+        return links.loss + network.learn_mentions(model, text, targets).loss
 
     loss()
     learnt = [(n, p) for n in model.walk() for p in n.param_names if n.has_grad(p)]

@@ -9,6 +9,8 @@ import numpy as np
 
 from spacy_sdp.entities.word_table import WordTable
 
+from .lessons import Lesson
+
 BASE = "FacebookAI/roberta-base"
 
 _SIZE = 30_000
@@ -19,11 +21,8 @@ _FEMALE = "woman girl mother daughter sister wife queen aunt lady actress niece 
 _MALE = "man boy father son brother husband king uncle gentleman actor nephew duke grandfather"
 
 
-def fill_table(table: WordTable, typed_words: Iterable[tuple[str, str]]) -> None:
-    """The base's whole words, with their main directions and some that matter for reference.
-
-    `typed_words` are the heads of a corpus's mentions, each with its type.
-    """
+def fill_table(table: WordTable, gum: Iterable[Lesson]) -> None:
+    """The base's whole words, with their main directions and some that matter for reference."""
     from transformers import AutoTokenizer
 
     from spacy_sdp.ml.pretrained.word_vectors import word_vectors
@@ -34,8 +33,9 @@ def fill_table(table: WordTable, typed_words: Iterable[tuple[str, str]]) -> None
     vectors, row_of = word_vectors(BASE, words, _DIRECTIONS), {w: i for i, w in enumerate(words)}
     female, male = first_names()
     types: dict[str, Counter[str]] = defaultdict(Counter)
-    for word, kind in typed_words:
-        types[word][kind] += 1
+    for lesson in gum:
+        for mention, kind in zip(*lesson.gold[:2]) if lesson.gold else ():
+            types[lesson.text.passage.words[mention.head]][kind] += 1
     singular = [word for word in words if word + "s" in row_of and len(word) > 2]
     columns: list[Mapping[str, float]] = [
         *(

@@ -4,14 +4,14 @@ import random
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from importlib import import_module
 
 from spacy.language import Language
 from spacy.training import Example
 
 from spacy_sdp.entities.clusters import CLUSTER_KEY
 
-from .story_templates import TEMPLATES
+from .story_templates import OF_EITHER_FIRM, TEMPLATES
 
 _SLOT = re.compile(r"\{([A-Z])(?:\.(\w))?\}")
 _LOCALES = re.findall(r"\w+", "en_US en_GB en_IN de_DE es_ES fr_FR it_IT no_NO sv_SE nl_NL pt_BR")
@@ -21,7 +21,14 @@ _SUFFIXES = re.findall(r"\S+", "Inc. Corp. Ltd Group Systems Bank Motors Labs Ho
 _FIRMS = ["the company"] * 4 + ["the firm"] * 3 + ["the business", "the group", "the startup"]
 _STRANGERS = ["a", "a rival", "a small", "another", "a Danish", "a friend's", "my", "our"]
 _ROLES = re.findall(r"\w+", "buyer seller owner employee patient driver judge client author agent")
-_PRONOUNS = {"f": ("she", "her", "her"), "m": ("he", "him", "his"), "n": ("it", "it", "its")}
+_GROUPS = re.findall(r"\w+", "teachers nurses clerks tenants workers editors pilots judges agents")
+_THINGS = re.findall(r"\w+", "essays forms reports letters tickets samples files invoices maps")
+_PRONOUNS = {
+    "f": ("she", "her", "her"),
+    "m": ("he", "him", "his"),
+    "n": ("it", "it", "its"),
+    "p": ("they", "them", "their"),
+}
 
 
 @dataclass(eq=False)
@@ -38,12 +45,9 @@ class _Figure:
 
 def make_stories(nlp: Language, count: int, seed: int = 0) -> Iterator[Example]:
     """Only the figures are labelled, and every pronoun that refers to anything."""
-    from faker import Faker
-
-    rng, fakers = random.Random(seed), [Faker(locale) for locale in _LOCALES]
-    Faker.seed(seed)
+    rng, pools = random.Random(seed), list(map(_words_of, _LOCALES))
     for _ in range(count):
-        cast = {slot: _figure(slot, rng, rng.choice(fakers)) for slot in "ABOQLMWX"}
+        cast = {slot: _figure(slot, rng, rng.choice(pools)) for slot in "ABPGHOQLMWX"}
         text, mentions = _tell(cast, rng)
         doc = nlp.make_doc(text)
         clusters: dict[_Figure, list] = {}
@@ -56,14 +60,31 @@ def make_stories(nlp: Language, count: int, seed: int = 0) -> Iterator[Example]:
             yield Example(nlp.make_doc(text), doc)
 
 
-def _figure(slot: str, rng: random.Random, faker: Any) -> _Figure:
+def _words_of(locale: str) -> dict[str, list[str]]:
+    """Sorted, as Faker keeps some lists in the order of a set, which differs from run to run."""
+    people = import_module(f"faker.providers.person.{locale}").Provider
+    places = import_module(f"faker.providers.address.{locale}").Provider
+    lists = {
+        "f": people.first_names_female,
+        "m": people.first_names_male,
+        "surname": people.last_names,
+        "city": getattr(places, "cities", people.last_names),
+        "noun": import_module("faker.providers.lorem.en_US").Provider.word_list,
+    }
+    return {key: sorted({each.split()[-1] for each in words}) for key, words in lists.items()}
+
+
+def _figure(slot: str, rng: random.Random, pool: dict[str, list[str]]) -> _Figure:
+    def draw(kind: str) -> str:
+        return rng.choice(pool[kind])
+
     word = "".join([*rng.sample(_SYLLABLES, rng.choice([1, 1, 2])), rng.choice(_ENDINGS)]).title()
     if rng.random() < 0.4:
-        word = (faker.word() + rng.choice([*_ENDINGS, faker.word()])).title()
-    surname = faker.last_name().split()[-1]
+        word = (draw("noun") + rng.choice([*_ENDINGS, draw("noun")])).title()
+    surname = draw("surname")
     if slot in "AB":
         gender = rng.choice("fm")
-        first = (faker.first_name_female() if gender == "f" else faker.first_name_male()).split()[0]
+        first = draw(gender)
         titled = f"{rng.choice(['Dr.', 'Ms.' if gender == 'f' else 'Mr.'])} {surname}"
         full = f"{first} {surname}"
         names = [(full, surname)] * 5 + [
@@ -77,6 +98,17 @@ def _figure(slot: str, rng: random.Random, faker: Any) -> _Figure:
             names = [(f"the {spelling}",) * 2 for spelling in (role, role.title())]
         name, short_name = rng.choice(names)
         return _Figure("person", gender, name, short_name, [])
+    if slot == "P":
+        one, other = (draw(rng.choice("fm")) for _ in range(2))
+        if rng.random() < 0.4:
+            one, other = f"{one} {surname}", f"{other} {draw('surname')}"
+        return _Figure("person", "p", f"{one} and {other}", f"{one} and {other}", [])
+    if slot in "GH":
+        noun, kind = (
+            rng.choice(_GROUPS if slot == "G" else _THINGS),
+            "person" if slot == "G" else "object",
+        )
+        return _Figure(kind, "p", rng.choice([noun, f"the {noun}"]), f"the {noun}", [])
     if slot in "OQ":
         stem, other = rng.choice([word, word, word, surname]), rng.choice(_SYLLABLES).title()
         full = f"{stem} {rng.choice(_SUFFIXES)}"
@@ -90,7 +122,7 @@ def _figure(slot: str, rng: random.Random, faker: Any) -> _Figure:
         return _Figure("organization", "n", name, f"the {kind}", [f"the {kind}"])
     if slot == "W":
         return _Figure("object", "", word, word, [])
-    place = rng.choice([faker.city(), faker.city(), word]).split()[-1].title()
+    place = rng.choice([draw("city"), draw("city"), word]).title()
     return _Figure("place", "n", place, place, ["the city", "the town"])
 
 
@@ -98,9 +130,14 @@ def _tell(
     cast: dict[str, _Figure], rng: random.Random
 ) -> tuple[str, list[tuple[_Figure, int, int]]]:
     text, mentions = "", []
-    for number, template in enumerate(rng.sample(TEMPLATES, rng.randint(2, 6))):
+    for number, template in enumerate(rng.sample(TEMPLATES + OF_EITHER_FIRM, rng.randint(2, 6))):
+        if cast["P"].seen == number - 1 and rng.random() < 0.7:
+            template = rng.choice([each for each in TEMPLATES if "{P" in each])
+        is_open = cast["O"].seen == cast["Q"].seen == number - 1
+        if is_open := is_open and (template in OF_EITHER_FIRM or rng.random() < 0.5):
+            template = rng.choice(OF_EITHER_FIRM)
         for one, other in ("AB", "OQ"):
-            if cast[other].seen == number - 1 and rng.random() < 0.2:
+            if cast[other].seen == number - 1 and rng.random() < (0.5 if is_open else 0.2):
                 cast[one], cast[other] = cast[other], cast[one]
         year = str(rng.randint(1850, 2030))
         cast["T"] = _Figure("time", "", year, year, [])
@@ -110,7 +147,7 @@ def _tell(
             figure, form, position = cast[slot[1]], slot[2], slot.end()
             if figure.type == "place" and form is None:
                 form = "l"
-            words = _refer(figure, form, number, list(cast.values()), rng)
+            words = _refer(figure, form, number, [] if is_open else list(cast.values()), rng)
             words = words[0].upper() + words[1:] if len(text) == first else words
             mentions.append((figure, len(text), len(text) + len(words)))
             is_pronoun = words.lower() in _PRONOUNS.get(figure.gender, ())

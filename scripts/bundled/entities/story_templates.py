@@ -1,8 +1,8 @@
 """Sentences for generated stories. The corpora have few firms, and few names that are new words.
 
-A and B are people, O and Q organizations, L and M places, W a product, T a year and X a firm
-without a name. After a dot,
-`o` asks for an object, `s` for a possessive, `n` for a name, and `c` for a place as subject.
+A and B are people, P two people together, G a group, H several things, O and Q organizations, L and
+M places, W a product, T a year and X a firm without a name. After a dot, `o` asks for an object,
+`s` for a possessive, `n` for a name, and `c` for a place as subject.
 """
 
 TEMPLATES = """
@@ -75,14 +75,6 @@ Critics praised {A.s} designs.
 {O} hired {A.o} in {T}.
 {O} appointed {A.o} as {O.s} chief executive.
 {O} fired {A.o} in March.
-{O} was founded by {A.o}.
-{O} was founded in {L} in {T}.
-{O} is based in {L}.
-{O} makes batteries.
-{O} sells software to hospitals.
-{O} builds ships in {L}.
-{O} employs 300 people.
-{O} has offices in {L} and in {M}.
 {O} opened a factory in {L}.
 {O} closed {O.s} plant in {L}.
 {O} moved {O.s} headquarters to {L}.
@@ -90,6 +82,9 @@ Critics praised {A.s} designs.
 {O} bought {Q.o} for $2 billion.
 {O} agreed to buy {Q.o}.
 {O} merged with {Q.o}.
+{O} bought {Q.o} in {T}.
+{O} took over {Q.o} last year.
+{O} invested in {Q.o}.
 {O} sued {Q.o} over patents.
 {O} supplies parts to {Q.o}.
 {O} signed a contract with {Q.o}.
@@ -123,6 +118,26 @@ A spokesman for {O.o} declined to comment.
 {O} lost customers to {X}.
 {O} offered to buy {X}.
 {X} made an offer.
+{P} moved to {L} in {T}.
+{P} rented a flat.
+{P} married in {T}.
+{P} founded {O.o}.
+{P} sold {P.s} house.
+{P} wrote a book about {L}.
+{P} have two children.
+{P} met at university.
+{P} said that {P} would appeal.
+{P} opened a shop near {P.s} home.
+{O} hired {P.o} in {T}.
+The police questioned {P.o}.
+{G} collect {H.o} and check {H.o}.
+{G} read {H.o} before {G} sign {H.o}.
+{G} must keep {H.o} for a year.
+{G} lost {G.s} jobs.
+{G} said that {G} had not seen {H.o}.
+{O} thanked {G.o} for {G.s} patience.
+{A} found {H.o} and sent {H.o} to {G.o}.
+{H} were printed in {L}.
 It rained all day.
 It is snowing in {L}.
 It was too late.
@@ -130,4 +145,19 @@ It is unclear whether {O} will survive.
 It seems that {A} was right.
 It is hard to find good staff.
 It turned out that the figures were wrong.
+""".strip().splitlines()
+
+# After a sentence with two firms, a reader cannot tell which of them these are about.
+OF_EITHER_FIRM = """
+{O} was founded by {A.o}.
+{O} was founded in {L} in {T}.
+{O} was started by three students.
+{O} is based in {L}.
+{O} makes batteries.
+{O} sells software to hospitals.
+{O} builds ships in {L}.
+{O} employs 300 people.
+{O} has offices in {L} and in {M}.
+{O} had large debts.
+{O} is known for {O.s} toys.
 """.strip().splitlines()
