@@ -45,6 +45,7 @@ nav:
   - Run it on your text:
       - command-line.md
       - inputs.md
+      - layout.md
       - sentences.md
       - components.md
       - pretrained.md

@@ -1,6 +1,6 @@
 """How right sdp_entities is on the dev sets of GUM, TNE, GAP and Re-DocRED, and what it costs.
 
-python benchmarks/entities.py [gum] [tne] [gap] [types] [pairs] [facts] [time] [--weights accurate]
+PYTHONPATH=tests python benchmarks/entities.py [gum|tne|gap|types|pairs|facts|time ...]
 
 It needs the folders `coreference` and `relations` in SDP_DATA or assets/.
 """
@@ -14,9 +14,9 @@ import json
 import time
 import tracemalloc
 from collections import Counter
-from pathlib import Path
 
 import spacy
+from name_pairs import joined_pairs
 from spacy.tokens import Doc
 
 from spacy_sdp.entities.clusters import clusters_of
@@ -28,14 +28,6 @@ from spacy_sdp.training.corpora import find
 
 MAIN_FACT = 0.5
 TYPES = {"PER": "person", "ORG": "organization", "LOC": "place"}
-PAIRS = Path(__file__).parents[1] / "tests" / "entities" / "name_pairs.txt"
-# A first and a second sentence about each kind of thing.
-FRAMES = {
-    "person": ("{} gave a speech on Monday.", "{} signed the letter."),
-    "org": ("{} hired new staff last year.", "{} published a report."),
-    "place": ("Many tourists visit {}.", "It rained in {} all week."),
-    "thing": ("The article describes {}.", "Few people know much about {}."),
-}
 
 
 def gum(nlp, component) -> None:
@@ -112,24 +104,12 @@ def types(nlp, component) -> None:
 
 
 def pairs(nlp, component) -> None:
-    joined = {"!=": [], "=": []}
-    for line in (line for line in PAIRS.read_text().splitlines() if line[0] != "#"):
-        sign = "!=" if "!=" in line else "="
-        text, lasts = "", []
-        for number, side in enumerate(line.split(f" {sign} ")):
-            name, kind = side.split("/")
-            before, after = FRAMES[kind][number].split("{}")
-            text += before + (name if before else name[0].upper() + name[1:])
-            lasts.append(len(text.rstrip(".")) - 1)
-            text += f"{after} ".removeprefix("." * name.endswith("."))
-        doc = nlp(text)
-        one, other = (doc.char_span(i, i + 1, alignment_mode="expand")[0] for i in lasts)
-        is_one = one._.sem_entity is not None and one._.sem_entity == other._.sem_entity
-        joined[sign].append(is_one)
-        if is_one != (sign == "="):
-            print("  wrong:", line, doc._.sem_entities)
-    for sign, heading in [("!=", "look-alike names"), ("=", "short forms")]:
-        print(f"Of {len(joined[sign])} {heading}, {sum(joined[sign])} are joined")
+    for sign, joined in joined_pairs(nlp).items():
+        kind = "short forms" if sign == "=" else "look-alike names"
+        print(f"Of {len(joined)} {kind}, {sum(joined.values())} are joined. Wrong:")
+        print(
+            *(f"  {line}" for line, is_one in joined.items() if is_one != (sign == "=")), sep="\n"
+        )
 
 
 def facts(nlp, component) -> None:

@@ -1,4 +1,4 @@
-"""Learns the weights for sentence finding from the train file of UD English EWT."""
+"""Learns the weights for sentence finding from UD English EWT's train file and whole documents."""
 
 import json
 import random
@@ -11,13 +11,19 @@ from pathlib import Path
 import numpy as np
 
 from spacy_sdp import formats
-from spacy_sdp.boundaries import weights
+from spacy_sdp.boundaries import breaks, weights
 from spacy_sdp.boundaries.gaps import Gap, read_word
 from spacy_sdp.boundaries.lines import Block, blocks
+from spacy_sdp.layout.markers import ITEM
 
 from .layouts import Paragraph, ends, read_documents, size, wrap
 
-CREDIT = "Learnt from the train file of UD English EWT (Silveira et al. 2014), CC BY-SA 4.0."
+CREDIT = (
+    "Learnt from the train file of UD English EWT (Silveira et al. 2014), CC BY-SA 4.0, and from "
+    "the whole documents that docs/model-card.md names."
+)
+_STOPPED = re.compile(r"[.!?…][\"'”’)\]]*$")
+_SENTENCES = re.compile(r"(?<=[a-z\d)]{3}[.!?]) +(?=[\"“]?[A-Z])")
 Example = tuple[list[str], bool]
 Document = list[Paragraph]
 
@@ -76,6 +82,7 @@ STYLES: dict[Callable[[str], str], int] = {
     _casual: 2,
 }
 _CASES: list[Callable[[str], str]] = [str, str, str.lower, str.upper]
+_STARTS: list[Callable[[str], str]] = [str, str, _small_start]
 _ENDINGS: list[Callable[[str], str]] = [str, _without_stop]
 _LAPSES: list[Callable[[str], str]] = [str, _small_start, _without_stop, _casual]
 
@@ -103,6 +110,56 @@ def wording_examples(documents: list[Document], rng: random.Random) -> Iterator[
         yield from _spaces([rng.choice(_LAPSES)(sentence) for sentence in sentences])
         style = rng.choice(_CASES)
         yield from _spaces([style(rng.choice(_ENDINGS)(s)) for s in sentences])
+
+
+def as_documents(texts: Iterable[str]) -> Iterator[Document]:
+    for text in texts:
+        lines = [line.strip().lstrip("#=").strip("= ") for line in text.split("\n")]
+        yield [[line] for line in lines if line]
+
+
+def running_examples(
+    documents: list[Document], prose: list[Document], rng: random.Random
+) -> Iterator[Example]:
+    """The ends of paragraphs and headings, against spaces inside sentences.
+
+    Who types without capitals puts no blank line into a sentence, so only ends are restyled.
+    """
+    for document in documents:
+        for style in _CASES:
+            yield from _ends([style(" ".join(paragraph)) for paragraph in document], 0.2, rng)
+        sentences = [sentence for paragraph in document for sentence in paragraph]
+        yield from _ends([rng.choice(_STARTS)(s) for s in sentences], 0.2, rng)
+    for document in prose:
+        yield from 2 * list(_ends([line for (line,) in document], 0.05, rng))
+    paragraphs = (paragraph for document in [*documents, *prose] for paragraph in document)
+    texts = (part for each in paragraphs for s in each for part in _SENTENCES.split(s))
+    for before, text in pairwise(texts):
+        # Few of the documents' headings are in small letters, so some are made of other phrases.
+        words = before.split()
+        phrase = words[rng.randrange(len(words)) :][: rng.randint(2, 7)] if words else ["."]
+        is_closed = (
+            read_word(phrase[-1]).tag in ("NN", "NNS", "rare", "-s") and phrase[-1].isalpha()
+        )
+        if is_closed and phrase[0].isalpha() and text[:1].isupper() and rng.random() < 0.6:
+            yield breaks.features(" ".join([phrase[0].capitalize(), *phrase[1:]]), text), False
+        spaces = [space.start() for space in re.finditer(r"(?<=[^\s:;]) (?=\S)", text)]
+        is_whole = _STOPPED.search(text) and not text[0].islower()
+        for at in rng.sample(spaces, min(len(spaces), 3)) if is_whole else ():
+            above, below = text[:at], text[at + 1 :]
+            # Where a small letter follows, there is less to learn.
+            if not below[0].islower() or rng.random() < 0.4:
+                if rng.random() < 0.15:
+                    above, below = wrap(above, 70).split("\n")[-1], wrap(below, 70).split("\n")[0]
+                yield breaks.features(above, below), True
+
+
+def _ends(texts: list[str], unstopped: float, rng: random.Random) -> Iterator[Example]:
+    """One with a stop is not asked about, so a share of those lose theirs."""
+    for above, below in pairwise(texts):
+        above = _without_stop(above) if rng.random() < unstopped else above
+        if not (_STOPPED.search(above) or above[-1] in ":;" or ITEM.match(below)):
+            yield breaks.features(above, below), False
 
 
 def _ragged(text: str, width: int, rng: random.Random) -> str:
@@ -196,14 +253,18 @@ def fit(examples: Iterable[Example], sparsity: float, steps: int = 200) -> dict[
     return {feature: value for feature, value in sorted(stored) if abs(value) >= 5}
 
 
-def learn(path: Path) -> None:
-    """Each part is saved before the next is learnt, whose features depend on it."""
+def learn(path: Path, texts: Iterable[str] = ()) -> None:
+    """Each part is saved before the next is learnt, whose features depend on it.
+
+    `texts` are whole documents, with a paragraph or a heading a line.
+    """
     data = {
         "version": weights.VERSION,
         "credit": CREDIT,
         "words": {},
         "inline": {},
         "wording": {},
+        "running": {},
         "layout": {},
     }
 
@@ -217,4 +278,5 @@ def learn(path: Path) -> None:
     save("words", words_by_tag(path, common_words(documents)))
     save("inline", fit(inline_examples(documents, rng), sparsity=0.5))
     save("wording", fit(wording_examples(documents, rng), sparsity=1.0))
+    save("running", fit(running_examples(documents, list(as_documents(texts)), rng), sparsity=0.5))
     save("layout", fit(layout_examples(documents, rng), sparsity=0.5))

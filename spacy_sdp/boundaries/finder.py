@@ -3,8 +3,8 @@
 from collections.abc import Container, Iterator, Sequence
 from itertools import accumulate, count
 
+from ..layout.markers import inline_items, skip_markers
 from .lines import passages
-from .markers import inline_items, skip_markers
 from .marks import ENDING
 from .stops import ends_in_any_language, ends_in_english
 from .unmarked import unmarked_starts

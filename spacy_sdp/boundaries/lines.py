@@ -5,14 +5,16 @@ from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..layout.edits import WRAP
+from ..layout.markers import MARKER, is_next
+from .breaks import running_odds
 from .gaps import Gap
 from .lexicon import LEADING, SURE_OPENERS, TITLES
-from .markers import MARKER, is_next
 from .marks import HYPHENS, PAUSES, STOPS
 from .stops import continues_past
 from .weights import load_weights
 
-_NEWLINES = "\n\r\v\f\x85\u2028\u2029"
+_NEWLINES = f"\n\r\v\f\x85\u2028\u2029{WRAP}"
 _LINE = re.compile(rf"\S(?:[^{_NEWLINES}]*\S)?")
 _NEWLINE = re.compile(rf"[{_NEWLINES}](?:(?<=\r)\n)?")
 _RULE = re.compile(r"[-=_*~#─━]{4,}$|[-=_*]{3}$")
@@ -26,7 +28,7 @@ _CLOSERS = "\"'”’»)]）」』"
 _NEIGHBOURS = 4
 # In log-odds. The models stay short of certainty, which is for the rules.
 _CERTAIN = 8.0
-_HOPELESS = -5.5
+_HOPELESS, _LIKELY, _STRAY = -5.5, -2, 0.5
 
 
 @dataclass(slots=True)
@@ -67,8 +69,7 @@ def blocks(text: str) -> Iterator[list[Line]]:
         width = indent + len(content) + (0 if content.isascii() else len(_WIDE.findall(content)))
         line = Line(*match.span(), content, indent, width, MARKER.match(content))
         is_apart = len(breaks) > 1 or "\u2029" in space
-        # A page may end in the middle of a word.
-        if lines and is_apart and not (content[0].islower() and _breaks_word(lines[-1], line)):
+        if lines and is_apart:
             yield lines
             lines = []
         lines.append(line)
@@ -108,12 +109,13 @@ class Block:
             if _cuts_phrase(*self.lines[number : number + 2]):
                 return False
             is_likely = load_weights().layout.score(self.features(number)) > 0
-            return is_likely and not _cuts_negation(*self.lines[number : number + 2])
+            is_cut = is_likely and not _cuts_negation(*self.lines[number : number + 2])
+            return is_cut and not self._is_stray_break(number)
         return self._is_plainly_meant(number)
 
     def by_rule(self, number: int) -> bool | None:
         line, below = self.lines[number], self.lines[number + 1]
-        if _breaks_word(line, below):
+        if _breaks_word(line, below) or self.text[below.start - 1] == WRAP:
             return False
         if _stands_alone(line) or _stands_alone(below):
             return True
@@ -139,7 +141,7 @@ class Block:
         others = self.odds[first:number] + self.odds[number + 1 : last]
         others.sort()
         known, share = min(len(others), 3), 3 / max(1, len(others))
-        likely = round(share * (len(others) - bisect(others, -2)))
+        likely = round(share * (len(others) - bisect(others, _LIKELY)))
         unlikely = round(share * bisect(others, -4))
         full = round(share * (sum(self.is_full[first:last]) - self.is_full[number]))
         # Many lines in a row that are all full to the last word are no accident.
@@ -165,6 +167,16 @@ class Block:
             f"small {small} stops {stops} of {known}",
             f"markers {markers} fill {fill} small {small}",
         ]
+
+    def _is_stray_break(self, number: int) -> bool:
+        """An edit or a second wrapping breaks prose anywhere, among lines that are no sentences."""
+        line, below = self.lines[number], self.lines[number + 1]
+        nearby = range(max(0, number - _NEIGHBOURS), min(len(self.odds), number + _NEIGHBOURS + 1))
+        if self.stopped[number] or line.text[-1] == ":" or below.marker or not self.stopped[-1]:
+            return False
+        if any(self.odds[other] > _LIKELY for other in nearby if other != number):
+            return False
+        return running_odds(line.text, below.text) > _STRAY
 
     def _wording(self, number: int) -> float:
         line, below = self.lines[number], self.lines[number + 1]

@@ -66,11 +66,16 @@ def add_pipeline_arguments(parser: ArgumentParser) -> None:
         "sources",
         nargs="+",
         metavar="SRC",
-        help="text, records, HTML, Markdown, treebanks or folders of them; - is standard input",
+        help="text, records, HTML, Markdown, PDF, Word, Excel, e-mail, treebanks or "
+        "folders of them; - is standard input",
     )
     add("-o", "--output", default="-", metavar="DST", help="a file (default: standard output)")
     pipeline = parser.add_mutually_exclusive_group().add_argument
-    pipeline("--model", metavar="PATH", help="a spaCy pipeline; an English one without a semantic parser gets the bundled one")
+    pipeline(
+        "--model",
+        metavar="PATH",
+        help="a spaCy pipeline; an English one without a semantic parser gets the bundled one",
+    )
     pipeline(
         "--weights",
         choices=WEIGHTS,

@@ -12,20 +12,9 @@ from spacy.tokens import Doc
 
 from ..boundaries import lexicon
 from ..boundaries.weights import load_weights
+from ..layout.citations import CITATION
+from ..layout.tags import find_tags
 from .words import token_texts
-
-_NUMBERS = r"\d{1,3}(?:[,;–-] ?\d{1,3}){0,40}"
-_NOTES = (
-    r"(?:[a-z]{1,15} ){1,3}needed|(?:by |according to )?(?:who|whom|when|where|which|why|how)\?"
-    r"|(?:note|nb|n) \d{1,3}|\^\w{1,20}|edit|update|dead link|failed verification"
-)
-# A letter counts only after punctuation, unlike those of "x[i]" and "walk[s]".
-CITATION = re.compile(
-    rf"\[(?:{_NUMBERS}|(?i:{_NOTES})|(?<=[.,;:!?\"”\]]\[)[a-z](?=\](?![a-z])))\]"
-    r"(?::\d{1,4}(?:[–-]\d{1,4})?)?"
-)
-# The start of one that goes on after a space.
-OPEN_CITATION = re.compile(r"\[(?:\d[\d,– -]*,|[A-Za-z][a-z ]{0,40})$")
 
 _PAIRS = [
     "do does did is are was were has have had could will would shall should must might may need am"
@@ -52,6 +41,7 @@ _PLACE = re.compile(
     r"(?P<address>(?<!\S)\S{0,200}?(?:://|@|www\.)\S*)"
     rf"|(?P<stop>[.!?])[\"”’)]{{0,2}}(?P<cited>(?:{CITATION.pattern}){{0,9}})"
     r"(?=(?P<next>[A-Z][a-z]+|[AI]|the|we|they|he|she|please)(?![\w(]|\.\w))"
+    r"|(?P<line>[.!?]\n+)(?=\w)"
     r"|(?<=[\w%)])[,;](?=[A-Za-z][a-z])"
     r"|(?P<word>(?<![^\W\d])[A-Za-z][A-Za-z'’]{2,24}(?![\w@]))"
 )
@@ -70,7 +60,7 @@ def missing_spaces(text: str) -> Iterator[tuple[int, bool]]:
             if _ends_sentence(place):
                 yield place.end(), True
         elif not place["address"]:
-            yield place.end(), False
+            yield place.end(), bool(place["line"])
 
 
 @lru_cache(maxsize=1 << 14)
@@ -127,9 +117,10 @@ class _CuttingTokenizer:
 
     def __call__(self, text: str) -> Doc:
         doc = self.tokenizer(text)
-        if not any(map(may_be_glued, token_texts(doc))):
+        tags = [tag for tag in find_tags(text) if tag[0][0] == "<"]
+        if not tags and not any(map(may_be_glued, token_texts(doc))):
             return doc
-        marks = (end for mark in CITATION.finditer(text) for end in mark.span())
+        marks = (end for mark in [*CITATION.finditer(text), *tags] for end in mark.span())
         stops = (stop.start() for stop in _STOP_AFTER_ACCENT.finditer(text))
         cuts = sorted({*marks, *stops, *(offset for offset, _ in missing_spaces(text))})
         words, spaces = [], []

@@ -12,9 +12,13 @@ from typing import Any
 from spacy.tokens import Doc
 from spacy.util import get_lang_class
 
-from .glue import CITATION, OPEN_CITATION, may_be_glued, missing_spaces
-from .segments import Segment, segment_doc
-from .words import clean, is_emoji, visible
+from ..layout.headings import SMALL_IN_TITLES
+from ..layout.markers import MARKER
+from ..layout.mended import Layout
+from .glue import may_be_glued, missing_spaces
+from .layout import layout_in, layout_of
+from .segments import Segment, cut_segments, sentence_bounds
+from .words import clean, is_emoji, token_texts, visible
 
 URL, ADDRESS, EMOJI = "www.example.com", "name@example.com", "🙂"
 
@@ -51,94 +55,71 @@ _CONTRACTIONS = [
 ]
 # After these, `id` is "I'd". Elsewhere it is the noun.
 _AFTER_WOULD = frozenset(
-    [
-        "like",
-        "love",
-        "rather",
-        "be",
-        "have",
-        "better",
-        "prefer",
-        "say",
-        "never",
-        "also",
-        "just",
-        "really",
-        "appreciate",
-        "want",
-        "go",
-    ]
+    "like love rather be have better prefer say never also just really appreciate want go".split()  # noqa: SIM905
 )
-_TAKES_CITATION = frozenset(["in", "see", "by", "of", "from", "to", "with", "and"])
-_LABEL = r"(\d{1,2}(\.\d{1,2})*|[a-z]|[ivx]{1,4})"
-# A capital with a stop is taken for an initial.
-_MARKER = re.compile(
-    rf"(?i:\({_LABEL}\)|{_LABEL}\))|(?!e\. coli){_LABEL}\.(?!\d)|[-*+•◦‣⁃▪●■·>]+|#{{1,6}}(?= \D)"
-    r"|\[[xX]?\]"
-)
-_MARKER_START = re.compile(r"[-(\[*+•◦‣⁃▪●■·>#]|\d{1,2}\b|[a-zA-Z]\b|(?i:[ivx]{2,4})\b")
-_SMALL_IN_TITLES = frozenset(
-    [
-        "a",
-        "an",
-        "the",
-        "of",
-        "in",
-        "on",
-        "at",
-        "to",
-        "for",
-        "and",
-        "or",
-        "but",
-        "by",
-        "with",
-        "from",
-        "as",
-        "nor",
-        "n't",
-        "nt",
-        "s",
-    ]
-)
+_TICK_BOX = re.compile(r"\[[xX]?\]")
+_MAY_START_MARKER = re.compile(r"[^\w\"'“‘$]|\d{1,3}\b|[a-zA-Z]\b|(?i:[ivxl]{2,7})\b|(.)\1$")
 
 
 def read_sentences(doc: Doc, max_length: int, normalise: bool) -> list[Segment]:
     """Where a sentence ends inside a token, the readings of two sentences share that token."""
-    return read_segments(segment_doc(doc, max_length), normalise)
+    return read_doc(doc, max_length, normalise)[0]
 
 
-def read_segments(segments: list[Segment], normalise: bool) -> list[Segment]:
-    if not normalise:
-        return segments
+def read_doc(doc: Doc, max_length: int, normalise: bool) -> tuple[list[Segment], list[int]]:
+    """With the first token of each sentence."""
+    words = token_texts(doc)
+    layout = layout_of(doc, words) if normalise else None
+    bounds = sentence_bounds(doc, words, layout)
+    segments = cut_segments(doc, layout.forms(words) if layout else words, bounds, max_length)
     readings = []
-    for segment in segments:
-        if _reads_as_typed(segment.words):
+    for segment in segments if layout else ():
+        span = range(segment.indices[0], segment.indices[-1] + 1)
+        if layout and layout.changed and not layout.changed.isdisjoint(span):
+            segment.spaces = _spaces(layout, segment.indices)
+        if segment.spaces is None and _reads_as_typed(segment.words):
             readings.append(segment)
         else:
             readings += [_normalised(words, segment) for words in _sentences(segment)]
-    return readings
+    return readings if layout else segments, [start for start, _ in bounds]
 
 
 def read_english(segment: Segment) -> Segment:
+    """For a treebank's sentence, whose words may not be those of its Doc."""
+    doc, indices = segment.doc, segment.indices
+    layout = layout_in(doc, [w + " " * space for w, space in zip(segment.words, _typed(segment))])
+    forms = layout.forms(segment.words)
+    if layout.changed and (kept := [n for n, form in enumerate(forms) if form.strip()]):
+        words = [forms[n] for n in kept]
+        segment = Segment(doc, [indices[n] for n in kept], words, _spaces(layout, kept))
     return _normalised([word for words in _sentences(segment) for word in words], segment)
+
+
+def _spaces(layout: Layout, kept: list[int]) -> list[bool]:
+    runs = ("".join(layout.mended[i:following]) for i, following in pairwise(kept))
+    return [*(run[-1].isspace() for run in runs), True]
+
+
+def _typed(segment: Segment) -> list[bool]:
+    pairs = pairwise([*segment.indices, -1])
+    return [following != i + 1 or bool(segment.doc[i].whitespace_) for i, following in pairs]
 
 
 def _reads_as_typed(words: list[str]) -> bool:
     """Most sentences do, and this is the quick way to tell."""
     return all(map(_is_plain, words)) and not (
-        "." in words[:-1] or _MARKER_START.match(words[0]) or _case_says_nothing(words)
+        "." in words[:-1] or _MAY_START_MARKER.match(words[0]) or _case_says_nothing(words)
     )
 
 
 @lru_cache(maxsize=1 << 16)
 def _is_plain(word: str) -> bool:
-    is_odd = _hides_a_boundary(word) or _may_contract(word) or word.endswith("-")
+    is_odd = _hides_a_boundary(word) or _may_contract(word)
     return _spell(word) == word and not is_odd
 
 
 def _sentences(segment: Segment) -> list[Words]:
-    if not any(map(_hides_a_boundary, segment.words)):
+    if segment.spaces is None and not any(map(_hides_a_boundary, segment.words)):
         return [list(zip(segment.indices, map(_spell, segment.words)))]
     sentences: list[Words] = [[]]
     for i, word in _cut_again(segment):
@@ -151,7 +132,7 @@ def _sentences(segment: Segment) -> list[Words]:
 
 
 def _normalised(words: Words, segment: Segment) -> Segment:
-    if words and _MARKER_START.match(words[0][1]):
+    if words and _MAY_START_MARKER.match(words[0][1]):
         words = _without_marker(words, segment)
     if "." in map(_text, words[:-1]):
         words = _join_abbreviations(words, segment)
@@ -159,8 +140,6 @@ def _normalised(words: Words, segment: Segment) -> Segment:
         words = [(i, word.lower()) for i, word in words]
     if any(map(_may_contract, map(_text, words))):
         words = _with_apostrophes(_split_contractions(words))
-    if any(word[-1] == "-" for _, word in words):
-        words = _join_broken_words(words, segment)
     # A model needs a word.
     words = words or [(segment.indices[0], ".")]
     return Segment(segment.doc, [i for i, _ in words], list(map(_text, words)))
@@ -185,51 +164,41 @@ def _tokenizer() -> Any:
 
 
 def _cut_again(segment: Segment) -> Words:
-    """The tokenizer's cuts, with no invisible characters, citation marks or missing spaces."""
+    """The tokenizer's cuts of the mended words, with no invisible characters or missing spaces."""
     words: Words = []
-    doc, chunk = segment.doc, []
-    for i, word, following in zip(segment.indices, segment.words, [*segment.indices[1:], None]):
+    chunk: Words = []
+    for i, word, is_spaced in zip(
+        segment.indices, segment.words, segment.spaces or _typed(segment)
+    ):
         chunk.append((i, word))
-        is_spaced = bool(doc[i].whitespace_)
-        if following == i + 1 and is_spaced and _is_in_citation(chunk, doc):
-            chunk.append((i, " "))
-        elif following != i + 1 or is_spaced:
-            cited = bool(words) and words[-1][1].lower() not in _TAKES_CITATION
-            words += _cut_chunk(chunk, cited, _breaks_at_line_end(segment, i))
+        if is_spaced:
+            is_mended = segment.spaces and _is_mended(chunk, segment.doc)
+            words += _cut_chunk(chunk, bool(is_mended))
             chunk = []
     return words
 
 
-def _is_in_citation(chunk: Words, doc: Doc) -> bool:
-    """Whether a citation mark goes on after the space that follows `chunk`."""
-    opening = OPEN_CITATION.search("".join(map(_text, chunk[-24:])))
-    following = chunk[-1][0] + 1
-    return bool(opening and CITATION.match(f"{opening[0]} {doc[following : following + 24].text}"))
+def _is_mended(chunk: Words, doc: Doc) -> bool:
+    return chunk[-1][0] - chunk[0][0] >= len(chunk) or any(doc[i].text != w for i, w in chunk)
 
 
-def _cut_chunk(chunk: Words, cited: bool, at_line_end: bool) -> Words:
-    """`chunk` is the tokens between two spaces. With `cited`, even a lone mark is no argument."""
+def _cut_chunk(chunk: Words, is_mended: bool) -> Words:
+    """`chunk` is the tokens between two spaces."""
     shown = [(i, visible(word)) for i, word in chunk]
-    if at_line_end and chunk[-1][1].endswith("\u00ad"):
-        shown[-1] = (shown[-1][0], shown[-1][1] + "-")
     text = "".join(word for _, word in shown)
     unchanged = [(i, word) for i, word in shown if word.strip()]
     if len(text) > _MAX_CHUNK:
         return unchanged
     owners = [i for i, word in shown for _ in word]
-    marks = [mark.span() for mark in CITATION.finditer(text) if cited or mark.start()]
     cuts = {at: ends for at, ends in missing_spaces(text) if owners[at - 1] == owners[at]}
-    if shown == chunk and not marks and not cuts:
+    if shown == chunk and not cuts and not is_mended:
         return unchanged
-    cuts = {end: False for _, end in marks if text[end : end + 1].isalpha()} | cuts
-    hidden = {at for start, end in marks for at in range(start, end)}
     words: Words = []
     for start, end in pairwise([0, *sorted(cuts), len(text)]):
         if cuts.get(start):
             words.append((owners[start], _NEW_SENTENCE))
-        kept = [at for at in range(start, end) if at not in hidden]
-        tokens = _tokenizer()("".join(text[at] for at in kept))
-        words += [(owners[kept[token.idx]], token.text) for token in tokens if not token.is_space]
+        tokens = _tokenizer()(text[start:end])
+        words += [(owners[start + token.idx], token.text) for token in tokens if not token.is_space]
     return words
 
 
@@ -238,13 +207,22 @@ def _without_marker(words: Words, segment: Segment, depth: int = 3) -> Words:
     text = ""
     for count, (i, word) in enumerate(words[: min(4, len(words) - 1) if depth else 0], 1):
         text += word
-        following = words[count][1]
-        marker = _MARKER.match(f"{text} {following}")
-        if marker and marker.end() == len(text):
+        if _is_marker(text, words[count][1]):
             # As in "-5" and "*really*".
-            touches = len(text) == 1 and text in "-*+#>" and not segment.doc[i].whitespace_
+            touches = text in ("-", "*", "+", "#") and not segment.doc[i].whitespace_
             return words if touches else _without_marker(words[count:], segment, depth - 1)
     return words
+
+
+def _is_marker(text: str, following: str) -> bool:
+    marker = MARKER.match(f"{text} {following}")
+    if marker is None or marker.end() != len(text):
+        return _TICK_BOX.fullmatch(text) is not None
+    if marker["heading"]:
+        return not following[0].isdigit() and following != "#"
+    # A capital with a stop is taken for an initial, and "[1]" may be the subject.
+    is_initial = marker["close"] == "." and (text[0].isupper() or following == "coli")
+    return not is_initial and (marker["close"] != "]" or bool(_TICK_BOX.fullmatch(text)))
 
 
 @cache
@@ -273,7 +251,7 @@ def _case_says_nothing(words: list[str]) -> bool:
     for word in words:
         if word[0].isupper():
             capitalised += 1
-        elif word[0].islower() and word not in _SMALL_IN_TITLES and word not in (URL, ADDRESS):
+        elif word[0].islower() and word not in SMALL_IN_TITLES and word not in (URL, ADDRESS):
             return False
     return capitalised > 2 or any(len(word) > 1 and word.isupper() for word in words)
 
@@ -306,35 +284,3 @@ def _with_apostrophes(words: Words) -> Words:
             word = "n't" if lower == "nt" else f"'{lower}"
         read.append((i, lower if lower in ("n't", "'s") else word))
     return read
-
-
-def _breaks_at_line_end(segment: Segment, i: int) -> bool:
-    following = segment.doc[i + 1].text if i + 1 < len(segment.doc) else ""
-    return following.isspace() and following.strip(" \t") in ("\n", "\r\n", "\r")
-
-
-def _join_broken_words(words: Words, segment: Segment) -> Words:
-    """A word with a hyphen at the end of a line is read whole, at its first token."""
-    joined: Words = []
-    last = -1
-    for i, word in words:
-        # The tokenizer splits off some hyphens, and leaves others on the word.
-        size = 2 if len(joined) > 1 and joined[-1][1] == "-" else 1
-        stem = "".join(part for _, part in joined[-size:])
-        if (
-            stem[-1:] == "-"
-            and stem[-2:-1].isalpha()
-            and word[0].islower()
-            and word not in ("and", "or", "to")
-            and _breaks_at_line_end(segment, last)
-            and (
-                size == 1
-                or segment.doc[last].text in "-‐"
-                and not segment.doc[last - 1].whitespace_
-            )
-        ):
-            joined[-size:] = [(joined[-size][0], stem[:-1] + word)]
-        else:
-            joined.append((i, word))
-        last = i
-    return joined

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
-from spacy.attrs import SPACY
 from spacy.tokens import Doc
 
 from ..boundaries import sentence_starts
 from ..boundaries.marks import PAUSES
+from ..layout.mended import Layout
+from .layout import layout_of
 from .words import token_texts, visible
 
 MAX_LENGTH = 200
@@ -20,6 +22,8 @@ class Segment:
     doc: Doc
     indices: list[int]
     words: list[str]
+    # For each word, whether a space follows. Only where the layout was mended.
+    spaces: list[bool] | None = None
 
     def __len__(self) -> int:
         return len(self.indices)
@@ -36,45 +40,39 @@ def cut_segments(
 ) -> list[Segment]:
     segments = []
     for start, end in bounds:
-        if end - start <= max_length and not any(map(str.isspace, words[start:end])):
+        if end - start <= max_length and all(map(str.strip, words[start:end])):
             segments.append(Segment(doc, list(range(start, end)), words[start:end]))
             continue
-        indices = [i for i in range(start, end) if not words[i].isspace()]
+        indices = [i for i in range(start, end) if words[i].strip()]
         for part in _cut(indices, words, max_length):
             segments.append(Segment(doc, part, [words[i] for i in part]))
     return segments
 
 
-def sentence_bounds(doc: Doc, words: list[str]) -> list[tuple[int, int]]:
+def sentence_bounds(
+    doc: Doc, words: list[str], layout: Layout | None = None
+) -> list[tuple[int, int]]:
     """Token ranges that cover the Doc, whose token texts are `words`."""
     if not words:
         return []
     if doc.has_annotation("SENT_START") or "sents" in doc.user_hooks:
         return [(sentence.start, sentence.end) for sentence in doc.sents]
-    starts = [0, *sentence_starts(_as_seen(doc, words), is_english=doc.lang_ == "en")]
+    lines = (layout or layout_of(doc, words)).lines
+    starts = [0, *sentence_starts(_visible(lines), is_english=doc.lang_ == "en")]
+    for number in range(1, len(starts)):
+        # A line's quoting marks belong to its own sentence.
+        while words[starts[number] - 1] == ">" and not lines[starts[number] - 1].strip():
+            starts[number] -= 1
     return list(zip(starts, [*starts[1:], len(words)]))
 
 
-def _as_seen(doc: Doc, words: list[str]) -> list[str]:
-    """Each token with the space after it, and without invisible characters."""
-    spaces = doc.to_array(SPACY).tolist()
-    pieces = [f"{word} " if space else word for word, space in zip(words, spaces)]
+def _visible(pieces: list[str]) -> list[str]:
+    """A soft hyphen shows at the end of a line."""
     text = "".join(pieces)
     if text.isascii() or visible(text) == text:
         return pieces
-    return [
-        f"{visible(words[i])}-" if _shows_soft_hyphen(words, i) else visible(piece)
-        for i, piece in enumerate(pieces)
-    ]
-
-
-def _shows_soft_hyphen(words: list[str], i: int) -> bool:
-    """It does where it breaks a word at the end of a line."""
-    if not words[i].endswith("\xad") or i + 2 >= len(words):
-        return False
-    before, after = words[i][-2:-1], words[i + 2][0]
-    is_line_end = words[i + 1].lstrip(" \t")[:1] in ("\r", "\n")
-    return is_line_end and before.isalpha() and before.islower() == after.islower()
+    shown = [piece.endswith("\xad") and after.isspace() for piece, after in pairwise([*pieces, ""])]
+    return [visible(piece) + "-" * has_hyphen for piece, has_hyphen in zip(pieces, shown)]
 
 
 def _cut(indices: list[int], words: list[str], max_length: int) -> Iterator[list[int]]:

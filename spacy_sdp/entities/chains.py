@@ -13,12 +13,12 @@ from .found import Mentions
 from .groups import SURE_PERSON, Group
 from .mention import NO_NAME, Chain, Mention, choose_naming
 from .names import Name, read_name
-from .passage import MALE
-from .words import DETERMINERS, HE, IT, NOUN, SHE, THAT, THEY, WE, I
+from .passage import COMPOUND, MALE
+from .words import DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I
 
 _MIN_LINK = 0.01
 # A description joins a group only by so sure a link, as all its pronouns would take the name too.
-_MIN_TO_NAME, _MIN_TO_DESCRIPTION = 0.75, 0.85
+MIN_TO_NAME, _MIN_TO_DESCRIPTION = 0.75, 0.85
 # Powers of a chance. The first keeps a long run of pronouns from fading. The second makes up for
 # the model's being too sure of a "he" for a name that it does not know.
 _COMMITMENT, _NEWCOMER = 1.3, 2.0
@@ -31,6 +31,8 @@ _REDEALT = 0.9
 _MIN_PERSON, _MIN_FIRM, _MIN_PLACE = 0.1, 0.6, 0.3
 # The scores of what rules decide: a speaker, and the owner of a short name.
 _SPEAKER, _OWNER = 0.9, 0.85
+# The most that a pronoun gets for "each tenant", which could not take its place.
+_QUANTIFIED = 0.5
 # Unlike names are joined only by a link this sure, a few words apart: "Ann Berg, born Ann Dahl".
 _MIN_ALIAS, _ALIAS_GAP = 0.8, 5
 # A name is compared with so many of a group's names, and so many groups that share a word.
@@ -47,13 +49,13 @@ class LinkChances(NamedTuple):
 
 
 def find_groups(
-    mentions: Mentions, links: LinkChances, min_score: float
+    mentions: Mentions, links: LinkChances, min_score: float, min_to_name: float = MIN_TO_NAME
 ) -> tuple[list[list[int]], list[float]]:
     """The numbers of each group's mentions, and each mention's chance of being in its group.
 
     Every mention is in one group. That of an unsure pronoun has no noun.
     """
-    return _Resolver(mentions, links, min_score).resolve()
+    return _Resolver(mentions, links, min_score, min_to_name).resolve()
 
 
 def make_chains(
@@ -72,6 +74,7 @@ def make_chains(
             naming, best = 0 if is_noun[members[0]] else None, best_types[members[0]]
         else:
             naming = choose_naming(chain, [is_noun[i] for i in members])
+            naming = naming if naming is None else _as_phrase(mentions, members, naming)
             # The naming mention counts for more, as a short form shows less of the type.
             weighed = members + 2 * [members[naming or 0]]
             best = int(mentions.types[weighed].sum(axis=0).argmax())
@@ -85,9 +88,25 @@ def make_chains(
     return chains
 
 
+def _as_phrase(mentions: Mentions, members: list[int], naming: int) -> int:
+    """Of mentions with that very name, the first that is no mere modifier, as in "Oslo trams"."""
+    passage, first = mentions.passage, mentions.first
+
+    def name(i: int) -> list[str]:
+        return passage.words[first[i] : mentions.end[i]]
+
+    for number, i in enumerate(members[naming:], naming):
+        is_phrase = passage.role[mentions.head[i]] != COMPOUND
+        if is_phrase and mentions.is_named[i] and name(i) == name(members[naming]):
+            return number
+    return naming
+
+
 class _Resolver:
-    def __init__(self, mentions: Mentions, links: LinkChances, min_score: float) -> None:
-        self.mentions, self.min_score = mentions, min_score
+    def __init__(
+        self, mentions: Mentions, links: LinkChances, min_score: float, min_to_name: float
+    ) -> None:
+        self.mentions, self.min_score, self.min_to_name = mentions, min_score, min_to_name
         self.kinds: list[int] = mentions.kind.tolist()
         self.documents: list[int] = mentions.passage.document[mentions.head].tolist()
         # A model with other types than GUM's knows nothing of people.
@@ -156,6 +175,8 @@ class _Resolver:
         if group is None or score < self.min_score:
             group = Group([], self.kinds[i] == NOUN, self.is_person[i], self.places[i] > 0.5)
             score = 1.0
+            opening = self.mentions.passage.words[self.mentions.start[i]].lower()
+            group.is_quantified = opening in QUANTIFIERS and not self.mentions.is_named[i]
             self.groups.append(group)
         group.members.append(i)
         if self.kinds[i] == NOUN:
@@ -168,8 +189,10 @@ class _Resolver:
         return group
 
     def _place_noun(self, i: int) -> None:
-        group, vote = _likeliest(self._votes(i))
-        least = _MIN_TO_NAME if group and group.names else _MIN_TO_DESCRIPTION
+        votes = self._votes(i)
+        group, vote = _likeliest(votes)
+        vote = _less_doubt(votes, group, vote)
+        least = self.min_to_name if group and group.names else _MIN_TO_DESCRIPTION
         is_several = self.mentions.passage.words[self.mentions.head[i]] == "and"
         if vote < least or (is_several and group and group.names and group.is_person):
             group = None
@@ -268,6 +291,10 @@ class _Resolver:
                 each for each in votes.items() if each[0].has_noun and each[1] >= self.min_score
             ]
             group, vote = max(nouns, key=itemgetter(1), default=(group, vote))
+        if kind == IT and self.min_score:
+            vote = _less_doubt(votes, group, vote)
+        if group and group.is_quantified:
+            vote = min(vote, _QUANTIFIED)
         if group and kind in (HE, SHE) and self._is_newcomer(group, i, kind):
             vote **= _NEWCOMER
         group = self._join(i, group, vote)
@@ -351,6 +378,14 @@ def _terms(mentions: Mentions) -> tuple[list[str], list[bool]]:
         bool(head) and (not named or words[start].lower() in DETERMINERS)
         for head, named, start in zip(*columns)
     ]
+
+
+def _less_doubt(votes: dict[Group, float], group: Group | None, vote: float) -> float:
+    """To take another name is worse than to take none, so a rival name's chance counts twice."""
+    rivals = (
+        each for other, each in votes.items() if (other.names or other.terms) and other is not group
+    )
+    return vote - max(rivals, default=0.0)
 
 
 def _likeliest(votes: dict[Group, float]) -> tuple[Group | None, float]:

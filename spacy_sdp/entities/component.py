@@ -34,7 +34,6 @@ from .reader import PassageReader
 from .storage import set_chains
 from .words import NOUN
 
-MIN_SCORE = 0.6
 # Format 1 has no `widths` and no `reader`.
 _DATA_VERSION = 2
 _SAMPLE_DOCS = 10
@@ -53,7 +52,7 @@ class _Lesson(NamedTuple):
     requires=["doc._.sem_graph"],
     default_config={
         "model": {"@architectures": "spacy_sdp.EntityScorer.v1"},
-        "min_score": MIN_SCORE,
+        "min_score": None,
         "scorer": {"@scorers": "spacy_sdp.EntityScorer.v1"},
     },
     default_score_weights={
@@ -65,7 +64,7 @@ class _Lesson(NamedTuple):
     },
 )
 def make_entity_finder(
-    nlp: Language, name: str, model: Model, min_score: float, scorer: Scorer | None
+    nlp: Language, name: str, model: Model, min_score: float | None, scorer: Scorer | None
 ) -> "EntityFinder":
     return EntityFinder(nlp, model, name, min_score=min_score, scorer=scorer)
 
@@ -83,14 +82,14 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
         model: Model,
         name: str = "sdp_entities",
         *,
-        min_score: float = MIN_SCORE,
+        min_score: float | None = None,
         scorer: Scorer | None = None,
     ) -> None:
-        if not 0 <= min_score <= 1:
+        if min_score is not None and not 0 <= min_score <= 1:
             raise SdpError(f"min_score must be between 0 and 1, but is {min_score}.")
         self.join(nlp)
         TrainablePipe.__init__(self, nlp.vocab, model, name)
-        self.link, self.min_score, self.scorer = ParserLink(self), min_score, scorer
+        self.link, self._min_score, self.scorer = ParserLink(self), min_score, scorer
         self.saved_dtype = "float32"
         self.reader: PassageReader | None = None
         self._configured_widths = model.attrs["widths"]
@@ -101,6 +100,17 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
     def labels(self) -> tuple[str, ...]:
         """The types of entities."""
         return tuple(self.model.attrs["labels"]) if self.has_weights else self.bundled_labels()
+
+    @property
+    def min_score(self) -> float:
+        """That of the config, or else the one that was chosen for the weights."""
+        if self._min_score is None:
+            self.find_weights()
+        return self.model.attrs["thresholds"][0] if self._min_score is None else self._min_score
+
+    @min_score.setter
+    def min_score(self, value: float | None) -> None:
+        self._min_score = value
 
     def annotate(self, docs: list[Doc]) -> None:
         with collector_paused():
@@ -139,7 +149,9 @@ class EntityFinder(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePip
         mentions = network.find_mentions(self.model, text, fixed, known, hints)
         links = network.link_chances(self.model, text, mentions, known)
         groups, scores = use_clusters(
-            mentions, *find_groups(mentions, links, self.min_score), given
+            mentions,
+            *find_groups(mentions, links, self.min_score, self.model.attrs["thresholds"][1]),
+            given,
         )
         tokens = np.concatenate([reading.tokens for reading in readings])
         doc_of = np.repeat(np.arange(len(docs)), lengths)[mentions.head].tolist()

@@ -5,6 +5,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
+from ..doc.layout import mended_text
 from ..doc.marks import length_of
 from . import storage
 from .storage import END, HEAD, MENTIONS, NAME_START, POSITION, SCORE, START, TYPE, Record
@@ -17,14 +18,12 @@ class Entity:
         self.doc, self._origin, self._record = doc, origin, record
         self._naming = record[MENTIONS][record[POSITION]]
 
-    @property
+    @cached_property
     def name(self) -> str:
-        """Its first full proper name, or else its first description. Line breaks become spaces."""
+        """Its first full proper name, or else its first description, in mended words."""
         start, end = self._naming[NAME_START if self.named else START], self._naming[END]
-        span = self._span(start, end)
         # Its tokens may have been merged with others since.
-        shift = self._origin - span.start_char
-        return " ".join(span.text[max(0, start + shift) : end + shift].split())
+        return mended_text(self._span(start, end), self._origin + start, self._origin + end)
 
     @property
     def named(self) -> bool:
@@ -115,7 +114,7 @@ def get_mention(token: Token) -> tuple[Entity, Span, int | None] | None:
         return None
     entity, stored = Entity(token.doc, found[0], found[1]), found[1][MENTIONS][found[2]]
     name = None if stored[NAME_START] is None else entity._span(stored[NAME_START], stored[END])
-    return entity, entity._span(stored[START], stored[END]), name and name.start
+    return entity, entity._span(stored[START], stored[END]), name.start if name else None
 
 
 def get_entities(doc: Doc) -> list[Entity] | None:

@@ -17,6 +17,7 @@ class Group:
     # By its first mention.
     is_person: bool = False
     is_place: bool = False
+    is_quantified: bool = False
     names: list[Name] = field(default_factory=list)
     # The capitalised nouns that it was called by, such as a contract's "the Tenant".
     terms: tuple[str, ...] = ()

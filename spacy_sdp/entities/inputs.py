@@ -9,6 +9,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import to_numpy
 
+from ..doc.layout import layout_of
 from ..doc.storage import get_plain_graph, has_graph
 from ..doc.words import token_texts
 from ..pipeline.following import ParserLink
@@ -60,7 +61,9 @@ def read_docs(link: ParserLink, docs: list[Doc]) -> list[Reading]:
             senses |= {indices[i]: sense for i, sense in graph.senses.items()}
         if id(doc) not in parses and (plain := get_plain_graph(doc, parser.graph_key)):
             edges, senses = plain.edges, plain.senses
-        readings.append(_read(token_texts(doc), encoded, attach(len(doc), edges, senses)))
+        words = token_texts(doc)
+        words = layout_of(doc, words).forms(words, is_bare=True)
+        readings.append(_read(words, encoded, attach(len(doc), edges, senses)))
     return readings
 
 
@@ -74,7 +77,7 @@ def _read(words: list[str], encoded: Encoded, attachments: tuple[np.ndarray, ...
     breaks = [i for i in np.flatnonzero(row_of < 0).tolist() if words[i].count("\n") > 1]
     up, role, is_verb, subject = (column[tokens] for column in attachments)
     passage = Passage(
-        [words[i] for i in tokens.tolist()],
+        [words[i] or "." for i in tokens.tolist()],
         np.zeros(len(tokens), int),
         np.unique(np.searchsorted(breaks, tokens), return_inverse=True)[1],
         np.unique(np.repeat(np.arange(len(lengths)), lengths)[firsts], return_inverse=True)[1],

@@ -10,17 +10,19 @@ from thinc.api import Model, NumpyOps
 from ..ml.dense import Array, log_softmax
 from . import link_network as linking
 from . import mention_network as finding
-from .chains import LinkChances
+from .chains import MIN_TO_NAME, LinkChances
 from .features import Links, describe, word_flags
 from .found import Mentions
 from .gold import Gold
 from .mention import NO_NAME, Mention
 from .name_table import NameTable, clues_of
-from .passage import FEMALE, KIND, MALE, TITLE, Passage
+from .passage import COMPOUND, FEMALE, IS_CONTENT, KIND, MALE, OBJECT, SUBJECT, TITLE, Passage
 from .word_table import WordTable
 from .words import NOUN, THAT
 
-_MIN_HEAD = 0.4
+MIN_SCORE = 0.6
+# A word that the graph has as a verb's subject or object needs less.
+_MIN_HEAD, _MIN_ARGUMENT = 0.4, 0.1
 # What the odds of a type are multiplied by, where an earlier `ner` has chosen it.
 _HINT = 3.0
 _BLOCK = 2048
@@ -56,8 +58,14 @@ def EntityScorer(
         layers=list(refs.values()),
         refs=dict(refs),
         params={"mean": None, "scale": None},
-        # The calibration has a factor and a shift for the links of nouns, and of pronouns.
-        attrs={"labels": [], "widths": widths, "calibration": [[1.0, 0.0], [1.0, 0.0]]},
+        attrs={
+            "labels": [],
+            "widths": widths,
+            # A factor and a shift for the links of nouns, and of pronouns.
+            "calibration": [[1.0, 0.0], [1.0, 0.0]],
+            # The default `min_score`, and what a description needs to join a name.
+            "thresholds": [MIN_SCORE, MIN_TO_NAME],
+        },
     )
     for node in model.walk():
         node.ops = NumpyOps()
@@ -108,7 +116,8 @@ def find_mentions(
     states = np.vstack(list(map(scorer.predict, word_inputs(model, text, known))))
     chance, kind = finding.head_chances(scorer, states), passage.traits[:, KIND]
     is_personal = (kind != NOUN) & (kind != THAT)
-    is_head = is_personal | (chance > _MIN_HEAD)
+    is_argument = (passage.role >= OBJECT) & (passage.role <= SUBJECT) & ~passage.is_verb
+    is_head = is_personal | (chance > np.where(is_argument, _MIN_ARGUMENT, _MIN_HEAD))
     is_head[[mention.head for mention, _ in given]] = True
     head = np.flatnonzero(is_head)
     details, _ = finding.score_details(scorer, states, passage, head)
@@ -259,6 +268,25 @@ def _mend_bounds(
                 break
             if words[row] in table.female or words[row] in table.male:
                 name_start[i] = row
+    # A mention has the nouns before its name, as in "anthropologist Ken Barger".
+    for i in np.flatnonzero((name_start > 0) & (passage.role[start - 1] == COMPOUND)).tolist():
+        first = passage.sentence_start[start[i]]
+        while start[i] > first and passage.role[start[i] - 1] == COMPOUND:
+            if not start[i] <= passage.up[start[i] - 1] < end[i]:
+                break
+            start[i] -= 1
+    for i in np.flatnonzero((name_start > 0) & (end - name_start == 1)).tolist():
+        # A number is a name only with its noun, as in "Section 5".
+        first = name_start[i]
+        if (
+            len(words[first]) < 4
+            and words[first][0].isdigit()
+            and first > passage.sentence_start[first]
+        ):
+            name_start[i] -= (
+                words[first - 1].istitle() and passage.traits[first - 1, IS_CONTENT] > 0
+            )
+            start[i] = min(start[i], name_start[i])
     is_mark = np.array([word in '"“”' for word in passage.spellings])[passage.spelling]
     marks = np.append(0, np.cumsum(is_mark))
     for i in np.flatnonzero((marks[end] - marks[start]) % 2).tolist():

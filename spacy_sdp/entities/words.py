@@ -22,6 +22,11 @@ PRONOUNS = {
 }
 POSSESSIVES = word_set("his her its their my our your")
 DETERMINERS = word_set("the a an this that these those") | POSSESSIVES
+# A pronoun that stands for such a phrase means each in turn: "No one blamed himself".
+QUANTIFIERS = word_set(
+    "no each every any nobody anybody everybody somebody anyone everyone someone none nothing "
+    "anything everything something who whoever what whatever either neither"
+)
 CONJUNCTIONS = word_set("and or &")
 # These end the part of a noun phrase that has its head.
 BREAKS = word_set(

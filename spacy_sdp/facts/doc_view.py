@@ -62,12 +62,16 @@ class DocView:
         return argument
 
     def argument(self, head: int, start: int, end: int, negated: bool = False) -> Argument:
-        outline, span = self.outline, self.span(start, end)
-        argument = Argument(self.token(head), span, negated)
-        if outline.respelt and not outline.respelt.keys().isdisjoint(range(start, end)):
-            text = outline.text(start, end)
-            end_char = outline.offsets[end - 1] + len(outline.forms[end - 1])
-            vars(argument).update(_text=text.quote(0, text.length), _end_char=end_char)
+        outline, changed = self.outline, self.outline.layout.changed
+        if not changed or changed.isdisjoint(range(start, end)):
+            return Argument(self.token(head), self.span(start, end), negated)
+        last = outline.layout.word_ends.get(end - 1, end - 1)
+        argument = Argument(self.token(head), self.span(start, last + 1), negated)
+        text, form = outline.text(start, end), outline.forms[last]
+        # The rest of "Berg[1" is no part of the phrase.
+        is_cut = bool(form) and outline.graph.words[last].startswith(form)
+        end_char = outline.offsets[last] + len(form) if is_cut else self._end_char(last)
+        vars(argument).update(_text=text.quote(0, text.length), _end_char=end_char)
         return argument
 
     def _end_char(self, i: int) -> int:
@@ -82,5 +86,5 @@ class DocView:
     @cached_property
     def _rebuilt(self) -> Doc:
         """Records are kept by character, so the old tokens find theirs."""
-        spaces = list(map(bool, self.outline.spaces))
+        spaces = list(map(bool, self.outline.typed_spaces))
         return Doc(self.doc.vocab, self.outline.graph.words, spaces, user_data=self.doc.user_data)

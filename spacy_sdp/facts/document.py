@@ -19,6 +19,7 @@ from .text import Text
 
 # How many tokens may stand between two quotations that share a speaker.
 _MAX_INTERRUPTION = 30
+_MAX_BLANKS = 12
 
 # A Span's facts depend on text far outside it. So that a loop over Spans takes linear time, each
 # Doc's outline is kept while the Doc lives, with what shows whether it is still true.
@@ -90,6 +91,10 @@ class Document:
             reading = Reading(
                 self._text(position), passages[position].heading, passages[item].start
             )
+            passage = passages[position]
+            is_free = passage.lead is None and passage.heading is None and not passage.items
+            if is_free and self.outline.layout.is_heading(passage.start, passage.end):
+                reading.keep_only_headline()
             self._readings[position] = reading
         return self._readings[position]
 
@@ -146,7 +151,9 @@ class Document:
         quotation = start, end = outline.quotations[number]
         near = [(start, start), (end, end), (end + 1, end)]
         # "Ann said:" may be a sentence and a line of its own.
-        before = start - 1 - (start > 1 and outline.forms[start - 1].isspace())
+        before = start - 1
+        while before > max(0, start - _MAX_BLANKS) and not outline.forms[before].strip():
+            before -= 1
         if start and outline.forms[before] in (":", ","):
             near.insert(0, (before, start))
         elif (

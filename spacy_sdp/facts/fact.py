@@ -18,7 +18,7 @@ from .rules import Step
 class Argument(frames.Argument):
     """One conjunct of a role. `negated` marks "no lease", "but not Bo" or "denies pain"."""
 
-    # Set where the phrase's tokens hold a footnote's mark, as "Acme.[2]" does.
+    # Set where the phrase's tokens are not read as typed, as "Acme.[2]".
     _text: str | None = None
     _end_char: int | None = None
 
@@ -29,7 +29,7 @@ class Argument(frames.Argument):
 
     @property
     def text(self) -> str:
-        """The phrase on one line, without the marks of footnotes."""
+        """The phrase on one line, in mended words."""
         return self._text or super().text
 
     @property

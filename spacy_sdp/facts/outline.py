@@ -1,6 +1,5 @@
 """Cuts a Doc into the passages that are read one by one: sentences, lead-ins and list items."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,8 +10,9 @@ from spacy.attrs import IDX, POS, SPACY
 from spacy.parts_of_speech import NAMES
 from spacy.tokens import Doc
 
+from ..doc.layout import layout_of
 from ..doc.storage import PlainGraph
-from . import layout
+from ..layout.lists import Item
 from .duties import of_heading
 from .gaps import Wanted, find_gaps
 from .record import Frame
@@ -23,8 +23,6 @@ from .text import Text
 # In tokens. Every item repeats its lead-in, so a longer one is cut at its start.
 _MAX_LEAD = 80
 _MAX_DEPTH = 4
-# A colon, a bracket, or a line that may start with a marker.
-_MAY_HAVE_LAYOUT = re.compile(r"[:)\[]|\n\s*(?:[^\w\s\"“]|\w{1,8}\.)")
 _TAGS = {int(number): name for number, name in NAMES.items()}
 
 
@@ -43,27 +41,17 @@ class Outline:
     """All that the rules read of a Doc, as plain lists. It does not refer to the Doc."""
 
     def __init__(self, doc: Doc, graph: PlainGraph, key: str) -> None:
-        self.graph, self.forms = graph, graph.words
-        self.spaces, self.offsets, tags = doc.to_array([SPACY, IDX, POS]).T.tolist()
+        self.graph, self.layout = graph, layout_of(doc, graph.words)
+        self.typed_spaces, self.offsets, tags = doc.to_array([SPACY, IDX, POS]).T.tolist()
+        self.forms = self.layout.forms(graph.words, is_bare=True)
+        self.spaces = self.layout.spaces(self.typed_spaces)
         self.tags = list(map(_TAGS.__getitem__, tags))
         self.starts = find_sentence_starts(doc, graph, key)
         self.passages = [Passage(*each) for each in pairwise([*self.starts, len(doc)])]
-        self.quotations = layout.quotations(self.forms, self.spaces)
-        # The tokens that lost a footnote's mark.
-        self.respelt: dict[int, str] = {}
+        self.quotations = self.layout.quotations(self.forms, self.spaces)
         self._heads = [edge[0] for edge in graph.edges]
-        joined = "".join(self.forms)
-        if _MAY_HAVE_LAYOUT.search(joined):
-            characters = layout.Characters(self.forms, self.spaces)
-            self.respelt = layout.without_footnotes(characters) if "[" in joined else {}
-            if self.respelt:
-                self.forms = [self.respelt.get(i, form) for i, form in enumerate(self.forms)]
-            items = [
-                *layout.items_on_lines(characters),
-                *layout.items_in_line(characters, self.starts),
-            ]
-            if items:
-                self._add_lists(sorted(item for item in items if item.start < item.end))
+        if items := self.layout.items(self.starts):
+            self._add_lists(items)
         self.firsts = [passage.start for passage in self.passages]
 
     def text(self, start: int, end: int) -> Text:
@@ -94,11 +82,11 @@ class Outline:
         """The positions of the passages that hold any of these tokens."""
         return range(max(bisect_right(self.firsts, start) - 1, 0), bisect_left(self.firsts, end))
 
-    def _add_lists(self, items: Sequence[layout.Item]) -> None:
+    def _add_lists(self, items: Sequence[Item]) -> None:
         """Cuts only those lists whose lead-in says something about their items."""
         openings = [item.start for item in items]
         leads: dict[int, tuple[int, bool, Frame | None]] = {}
-        kept: list[tuple[layout.Item, int, bool, Frame | None]] = []
+        kept: list[tuple[Item, int, bool, Frame | None]] = []
         for item in items:
             if item.lead_end not in leads:
                 start = max(self.sentence(item.lead_end - 1)[0], item.lead_end - _MAX_LEAD)

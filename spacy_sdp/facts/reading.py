@@ -12,6 +12,7 @@ from .denial import Denials
 from .events import find_events
 from .fragments import Fragments
 from .kinds import NOUN, VERB
+from .lexicon import word_set
 from .nominals import NounPhrases
 from .phrases import Phrases
 from .predicates import Clause, Construction, find_clauses
@@ -21,6 +22,8 @@ from .status import Statuses
 from .text import Text
 from .tree import CORE, NO_WORD, Tree
 from .words import TITLES
+
+_ASKING = word_set("what why how when where who which whether")
 
 
 class Reading:
@@ -63,6 +66,16 @@ class Reading:
             )
         ]
 
+    def keep_only_headline(self) -> None:
+        """For a heading. "Acme Buys Zenith" says something, and "Lessons Learned" does not."""
+        words = self.tree.words
+        is_question = next((word for word in words if word.isalpha()), "") in _ASKING
+        if is_question or not any(
+            each.status.negated or (each.kind != record.FRAGMENT and _is_clause(each, words))
+            for each in self.propositions
+        ):
+            self.propositions = []
+
     def _put_under(self, heading: Frame, found: list[Proposition]) -> None:
         """A heading such as "Prohibited uses:" covers what has no subject and no modal."""
         for each in found:
@@ -71,6 +84,19 @@ class Reading:
             is_bare = each.roles.subject is None and not each.status.negated
             if each.kind == record.VERB and is_top and is_bare:
                 each.heading = heading
+
+
+def _is_clause(proposition: Proposition, words: list[str]) -> bool:
+    """A subject, a verb and more, in that order. "Shares held by staff" is a label."""
+    word, subject, others = (
+        proposition.clause.word,
+        proposition.roles.subject,
+        proposition.roles.others,
+    )
+    if subject is None or subject.head > word or proposition.kind == record.APPOSITION:
+        return False
+    has_more = proposition.kind != record.VERB or any(role.head > word for role in others)
+    return has_more and proposition.clause.finite and not words[word].endswith("ing")
 
 
 def of_clauses(statuses: Statuses) -> list[Proposition]:

@@ -9,7 +9,6 @@ from ..query.spelling import normal, spell_out, split_contraction
 # (head, dependent, label, score), over the words of one Text.
 Link = tuple[int, int, str, float]
 
-_CLOSERS = frozenset(",.;:!?)")
 # The tokenizer's pieces of "im", "youre", "ive" and "ill".
 _BARE_CLITICS = {"m": "am", "re": "are", "ve": "have", "ll": "will", "s": "'s", "d": "'d"}
 _HOSTS = frozenset({"i", "you", "he", "she", "it", "we", "they", "that", "there", "what", "who"})
@@ -84,11 +83,6 @@ class Text:
                 if self.spaced and (word or space):
                     self.spaced[-1] = self.forms[-1] + " "
                 continue
-            if self.spaced and form in _CLOSERS:
-                _, form_before, space_before, _ = given[i - 1]
-                if not form_before and not space_before:
-                    # A footnote's mark stood here, as in "cars [1], boats".
-                    self.spaced[-1] = self.forms[-1]
             position[i] = len(self.words)
             if parts := split_contraction(form):
                 split.append(len(self.words))

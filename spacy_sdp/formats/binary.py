@@ -4,6 +4,8 @@ import re
 
 _SAVE_TEXT = "Save it as plain text (.txt) or HTML."
 _SAVE_TABLE = "Save the sheet as CSV UTF-8."
+_AS_DOCUMENT = "The commands parse, facts and knowledge read it, without --from."
+_UNLOCK = "Save a copy without a password, as DOCX or XLSX."
 _EXPORT = "Export its records as CSV or JSON Lines."
 _UNPACK = "Unpack it first. Only gzip is read directly."
 _OCR = "Get its text with an OCR program, such as tesseract."
@@ -12,18 +14,17 @@ _OLD_OFFICE = rb"\xd0\xcf\x11\xe0"
 
 # How the file starts, the extensions that it must have if the start is shared, kind and advice.
 _KINDS: list[tuple[bytes, tuple[str, ...], str, str]] = [
-    (rb"\s*%PDF-\d", (), "a PDF file", "Extract its text first, for example with pdftotext."),
-    (_ZIP + rb".*?word/[_a-z]", (), "a Word document (DOCX)", _SAVE_TEXT),
-    (_ZIP + rb".*?xl/(?:work|_rels)", (), "an Excel workbook (XLSX)", _SAVE_TABLE),
+    (rb"\s*%PDF-\d", (), "a PDF file", _AS_DOCUMENT),
+    (_ZIP + rb".*?word/[_a-z]", (), "a Word document (DOCX)", _AS_DOCUMENT),
+    (_ZIP + rb".*?xl/(?:work|_rels)", (), "an Excel workbook (XLSX)", _AS_DOCUMENT),
     (_ZIP + rb".*?ppt/[_a-z]", (), "a PowerPoint file (PPTX)", "Save its outline as plain text."),
     (_ZIP + rb".{,99}opendocument\.spread", (), "an OpenDocument spreadsheet (ODS)", _SAVE_TABLE),
     (_ZIP + rb".{,99}opendocument\.", (), "an OpenDocument file", _SAVE_TEXT),
     (_ZIP + rb".{,99}application/epub", (), "an EPUB book", "Convert it, as with pandoc -t plain."),
-    (_ZIP, (".docx",), "a Word document (DOCX)", _SAVE_TEXT),
-    (_ZIP, (".xlsx", ".xlsm"), "an Excel workbook (XLSX)", _SAVE_TABLE),
     (_ZIP, (), "a ZIP archive", _UNPACK),
-    (_OLD_OFFICE, (".doc", ".docx"), "a Word document (DOC)", _SAVE_TEXT),
-    (_OLD_OFFICE, (".xls", ".xlsx"), "an Excel workbook (XLS)", _SAVE_TABLE),
+    (_OLD_OFFICE, (".docx", ".xlsx", ".xlsm"), "a locked or an old Office file", _UNLOCK),
+    (_OLD_OFFICE, (".doc",), "a Word document (DOC)", "Save it as DOCX."),
+    (_OLD_OFFICE, (".xls",), "an Excel workbook (XLS)", "Save it as XLSX or CSV UTF-8."),
     (_OLD_OFFICE, (), "a Microsoft Office file", "Save it as plain text or CSV."),
     (rb"\{\\rtf\d", (), "an RTF document", _SAVE_TEXT),
     (rb"\x89PNG", (), "a PNG image", _OCR),

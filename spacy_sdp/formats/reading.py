@@ -32,8 +32,13 @@ class Source:
     """
 
     def __init__(
-        self, path: PathLike, format: str | None = None, encoding: str | None = None
+        self,
+        path: PathLike,
+        format: str | None = None,
+        encoding: str | None = None,
+        detect_other: Callable[[bytes, str], str | None] = lambda *_: None,
     ) -> None:
+        """`detect_other` may know the caller's formats, by the first bytes and the extension."""
         if format not in (None, *READ_FORMATS, *TEXT_FORMATS):
             raise SdpError(f"Cannot read the format {format!r}. Known: {', '.join(READ_FORMATS)}.")
         self.path, self.name = path, files.display_name(path)
@@ -45,11 +50,16 @@ class Source:
             format = "redwoods"
         self._unread: Iterator[bytes] = files.read_chunks(path)
         self._seen: list[bytes] = []
-        self.format: str = format or self._detect()
+        self.format: str = (
+            format or detect_other(self._start(), files.extension(path)) or self._detect()
+        )
+
+    def _start(self) -> bytes:
+        return next(self._look_ahead(), b"")
 
     def _detect(self) -> str:
         extension = files.extension(self.path)
-        if next(self._look_ahead(), b"").startswith(docbin.MAGIC) or extension == ".spacy":
+        if self._start().startswith(docbin.MAGIC) or extension == ".spacy":
             return "docbin"
         # JSON can be one line of any length.
         if extension not in EXTENSIONS and self.opening(1).lstrip().startswith("["):
@@ -86,6 +96,15 @@ class Source:
     def _chunks(self) -> Iterator[bytes]:
         seen, self._seen = self._seen, []
         return chain(seen, self._unread)
+
+    def whole(self, limit: int) -> bytes:
+        data = bytearray()
+        for chunk in self._chunks():
+            data += chunk
+            if len(data) > limit:
+                cause = f"the file is larger than the limit of {limit:,} bytes. Split it."
+                raise FormatError(self.name, None, cause)
+        return bytes(data)
 
     def opening(self, length: int) -> str:
         """At least the first `length` characters, or all. They are still to be read afterwards."""

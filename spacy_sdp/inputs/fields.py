@@ -27,6 +27,10 @@ class NoTextField(FormatError):
     """Records in which nothing looks like text."""
 
 
+class MissingField(FormatError):
+    """Records that lack the field which an option names."""
+
+
 def same_name(one: str, other: str) -> bool:
     return one.strip().casefold() == other.strip().casefold()
 
@@ -58,7 +62,7 @@ def find_field(wanted: str, names: Sequence[str]) -> str | None:
 def named_field(wanted: str, option: str, sample: list[Record], file: str) -> str:
     name = find_field(wanted, _names(sample))
     if name is None:
-        raise FormatError(file, None, f"{option} {wanted!r} names no field. {_listing(sample)}")
+        raise MissingField(file, None, f"{option} {wanted!r} names no field. {_listing(sample)}")
     return name
 
 

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .html_source import prepared
+from .main_text import keep_main_text
 
 NOT_SHOWN = frozenset(
     """
@@ -79,11 +80,13 @@ class _List:
     number: int = 1
 
 
-def read_blocks(html: str, name: str, left_out: Counter[str]) -> list[Block]:
+def read_blocks(html: str, name: str, left_out: Counter[str], is_page: bool) -> list[Block]:
     from selectolax.lexbor import LexborHTMLParser
 
-    reader = _Reader(left_out)
-    reader.read(LexborHTMLParser(prepared(html, name)).root)
+    reader, root = _Reader(left_out), LexborHTMLParser(prepared(html, name)).root
+    if is_page:
+        keep_main_text(root, left_out)
+    reader.read(root)
     return reader.blocks
 
 

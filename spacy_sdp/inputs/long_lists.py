@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from .passages import MARKER, MOST_BLANK_LINES, Part, marker_style
+from ..layout.markers import ITEM
+from ..layout.passages import MOST_BLANK_LINES, Part, marker_style
 
-_BEFORE_ITEM = re.compile(rf"(?<!\s)\s*\n(?={MARKER.pattern})", re.VERBOSE)
+_BEFORE_ITEM = re.compile(rf"(?<!\s)\s*\n(?={ITEM.pattern})", re.IGNORECASE)
 _MOST_LEAD_CHARS = 1000
 # Text that runs on for longer without a marker is no longer part of the list.
 _MOST_ITEM_CHARS = 2000
@@ -23,15 +24,15 @@ def with_lead_ins(texts: Iterable[Part], most_chars: int) -> Iterator[Part]:
         is_cut = len(above) + len(text.gap) + len(text.text) > most_chars
         if held is None:
             leads = _lead_ins(above) if is_cut and breaks <= MOST_BLANK_LINES + 1 else {}
-        item = MARKER.match(text.text)
-        is_known = item and (marker_style(item[1]) in leads or above.endswith(":"))
+        item = ITEM.match(text.text)
+        is_known = item and (marker_style(item["marker"]) in leads or above.endswith(":"))
         if not leads or breaks > MOST_BLANK_LINES + 1 or not (is_known or breaks <= 1):
             yield from filter(None, [held, text])
             above, held = text.text, None
             continue
         for part in _items(text):
-            if item := MARKER.match(part.text):
-                leads.setdefault(marker_style(item[1]), "")
+            if item := ITEM.match(part.text):
+                leads.setdefault(marker_style(item["marker"]), "")
             if held and len(above) + len(part.gap) + len(part.text) < most_chars:
                 held = held._replace(text=above + (part.gap or " ") + part.text)
             else:
@@ -52,8 +53,8 @@ def _items(text: Part) -> Iterator[Part]:
 
 
 def _under_lead_in(part: Part, above: str, most_chars: int) -> Part:
-    leads, item = _lead_ins(above), MARKER.match(part.text)
-    style = marker_style(item[1]) if item else _ANY_STYLE
+    leads, item = _lead_ins(above), ITEM.match(part.text)
+    style = marker_style(item["marker"]) if item else _ANY_STYLE
     if not item and len(part.text) <= _MOST_ITEM_CHARS:  # The rest of an item that was cut in two.
         style = next(reversed(leads), _ANY_STYLE)
     lead = leads.get(_ANY_STYLE) or leads.get(style)
@@ -71,10 +72,10 @@ def _lead_ins(text: str) -> dict[str, str]:
     unmarked = 0
     for line in filter(str.strip, text.split("\n")):
         last = sentence[-1].rstrip() if sentence else "."
-        item = MARKER.match(line)
+        item = ITEM.match(line)
         unmarked = 0 if item else unmarked + len(line)
         if item:
-            style = marker_style(item[1])
+            style = marker_style(item["marker"])
             if last.endswith(":") and sum(map(len, sentence)) <= _MOST_LEAD_CHARS:
                 leads[style] = "\n".join(sentence)
             sentence = [leads[style], line] if style in leads else [line]

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import Any
 
 from ..errors import FormatError
+from ..layout.markers import ITEM
 from .html import BLOCKS, LEFT_OUT, NOT_SHOWN
 from .html_source import FORMATTING, OPTIONAL_END, RAW_TEXT, VOID
-from .passages import MARKER
 
 # Of quotes, lists and their items. The parser recurses, and would drop what is deeper.
 MAX_NESTING = 200
@@ -169,15 +169,15 @@ def _keep_item_lines(children: list[Any]) -> None:
     """Markdown knows no list that is marked "(a)", and would run its items together."""
     is_in_list = False
     for (before, token), after in zip(pairwise(children), children[2:]):
-        if token.type == "softbreak" and after.type == "text" and MARKER.match(after.content):
+        if token.type == "softbreak" and after.type == "text" and ITEM.match(after.content):
             is_in_list = is_in_list or before.content.endswith((":", ";", ".", ","))
             if is_in_list:
                 token.type = "hardbreak"
 
 
 def _is_indented_item(code: str) -> bool:
-    marker = MARKER.match(code)
-    return marker is not None and marker[1].endswith((")", "."))
+    marker = ITEM.match(code)
+    return marker is not None and marker["marker"].endswith((")", "."))
 
 
 def _spare_cells(tokens: list[Any], lines: list[str]) -> int:

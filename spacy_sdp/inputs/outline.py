@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from ..layout.markers import ITEM
+from ..layout.passages import Part, joined, leads_in, passages
+from ..layout.replies import COMPARISON
 from .html import Block
-from .passages import MARKER, Part, joined, leads_in, opens_with_quotation, passages
 from .plain_text import MAX_TEXT
 
 _INDENT = "  "
@@ -21,10 +23,11 @@ def _structures(blocks: list[Block]) -> Iterator[str]:
     start = 0
     while start < len(blocks):
         lead = blocks[start]
-        if (end := _list_end(blocks, start)) > start + 1:
+        if lead.place.quote:
+            end = _quotation_end(blocks, start)
+            yield from _quoted(blocks[start:end])
+        elif (end := _list_end(blocks, start)) > start + 1:
             yield from _lists(lead, blocks[start + 1 : end])
-        elif (end := _quotation_end(blocks, start)) > start + 1:
-            yield f"{lead.text}\n{_quoted(blocks[start + 1 : end])}"
         else:
             yield lead.text
         start = end
@@ -70,22 +73,21 @@ def _lists(lead: Block, items: list[Block]) -> Iterator[str]:
 
 def _item_line(item: Block, depth: int) -> str:
     indent = _INDENT * min(depth - 1, _MOST_INDENTS)
-    marker = "" if MARKER.match(item.text) else f"{item.marker} " if item.marker else _INDENT
+    marker = "" if ITEM.match(item.text) else f"{item.marker} " if item.marker else _INDENT
     return indent + marker + item.text.replace("\n", f"\n{indent}{_INDENT}")
 
 
 def _quotation_end(blocks: list[Block], start: int) -> int:
-    lead, end = blocks[start], start + 1
-    if end < len(blocks) and lead.text.endswith(":") and not lead.place.quote:
-        quote = blocks[end].place.quote
-        while quote and end < len(blocks) and blocks[end].place.quote == quote:
-            end += 1
-    return end
+    later = range(start + 1, len(blocks))
+    return next(
+        (i for i in later if blocks[i].place.quote != blocks[start].place.quote), len(blocks)
+    )
 
 
-def _quoted(blocks: list[Block]) -> str:
-    """As newspapers print it, with an opening mark on each paragraph."""
-    if opens_with_quotation(blocks[0].text):
-        return "\n\n".join(block.text for block in blocks)
+def _quoted(blocks: list[Block]) -> Iterator[str]:
+    """With the marks that a reply has."""
     texts = _structures([block._replace(place=block.place._replace(quote=0)) for block in blocks])
-    return "\n\n".join(f"“{text}" for text in texts) + "”"
+    for text in texts:
+        # With one mark, "> 40% agree" would be a comparison.
+        mark = ">> " if COMPARISON.match(text) else "> "
+        yield mark + text.replace("\n", f"\n{mark}")

@@ -10,17 +10,16 @@ from itertools import pairwise
 
 from rich.cells import cell_len
 
+from ..boundaries.breaks import goes_on
+from ..layout.pages import steps
+from ..layout.passages import Part, joined, may_cut, passages
 from .long_lists import with_lead_ins
-from .passages import Part, joined, may_cut, passages
 
 UNITS = ("auto", "paragraph", "line", "sentence")
 # In characters. No piece can then exceed the formats' limit on the words of a sentence.
 MAX_TEXT = 10_000
 # If this share of a paragraph's lines end a sentence, it is no wrapped prose.
 _SENTENCE_A_LINE = 0.9
-
-# The most blank lines between the two parts of a word.
-_PAGE_GAP = 3
 
 # A text with the number of its first line.
 Numbered = tuple[int, str]
@@ -29,13 +28,14 @@ _END = r"""[.!?。！？]["'”’)\]」』]*"""
 _ENDS_SENTENCE = re.compile(f"{_END}$")
 _MAY_BE_ABBREVIATION = re.compile(r"\b(?:[A-Z][a-z]{0,3}|[a-z]|vs|cf|al|etc|approx|mrs?|[dj]r)\.$")
 _BROKEN_WORD = re.compile(r"[^\W_][-‐‑\xad]$")
+_KEEPS_LINES = re.compile(r"^>|\n>|\f|\n\n.*\n\n")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]|\x00")
 # Four small letters rule out "Mr." and "U.S.".
 _CLEAR_END = rf"(?<=[a-z]{{4}}){_END}"
 _CAPITAL = r"""(?=["“]?[A-Z])"""
 # The best kind of place to cut comes first.
 _CUTS = [
-    re.compile(r"(?<![-‐\xad\s])\s*\n[ \t\r]*\n"),
+    re.compile(rf"{_END}[ \t\r]*\n[ \t\r]*\n"),
     re.compile(rf"{_CLEAR_END}[ \t\r]*\n\s*{_CAPITAL}"),
     re.compile(rf"{_CLEAR_END}\s+{_CAPITAL}|[。！？][”’」』]*"),
     re.compile(rf"{_END}[ \t\r]*\n"),
@@ -122,26 +122,37 @@ def _placed_paragraphs(lines: Iterable[Numbered]) -> Iterator[Part]:
         last = number + text.count("\n")
 
 
+def _with_ends(lines: Iterable[Numbered]) -> Iterator[tuple[int, str, bool]]:
+    """Each line, and whether it ends a paragraph. A page's end does not."""
+    numbers: deque[int] = deque()
+
+    def texts() -> Iterator[str]:
+        for number, line in lines:
+            numbers.append(number)
+            yield line
+
+    for step in steps(texts(), goes_on):
+        for line in [*step.skipped, step.line]:
+            words = line.rstrip()
+            is_end = not (words or step.is_joined or step.is_new_page)
+            yield numbers.popleft(), words + "\f" * ("\f" in line[len(words) :]), is_end
+
+
 def _paragraphs(lines: Iterable[Numbered]) -> Iterator[Numbered]:
     held: list[str] = []
-    first = length = blanks = 0
-    is_broken = False
-    for number, line in lines:
-        line = line.rstrip()
+    first = length = 0
+    for number, line, is_end in _with_ends(lines):
         if not held:
             first = number
-        blanks = 0 if line else blanks + 1
-        is_broken = bool(_BROKEN_WORD.search(line[-2:])) if line else is_broken
-        # A page may end in the middle of a word.
-        is_end = blanks > (_PAGE_GAP if is_broken else 0)
         held.append(line)
         length += len(line) + 1
         if is_end or length > MAX_TEXT:
-            ready = list(_numbered_pieces(first, "\n".join(held)))
+            text = "\n".join(held)
+            ready = list(_numbered_pieces(first, text))
             held, length = [], 0
             if ready and not is_end:  # The last sentence may go on in the next line.
                 first, rest = ready.pop()
-                held, length = [rest] + [""] * blanks, len(rest)
+                held, length = [rest + text[len(text.rstrip()) :]], len(rest)
             yield from ready
     yield from _numbered_pieces(first, "\n".join(held))
 
@@ -155,6 +166,9 @@ def _numbered_pieces(number: int, text: str) -> Iterator[Numbered]:
 
 
 def _unwrap(paragraph: str) -> str:
+    """Quoting marks and a page's furniture are known only on lines of their own."""
+    if _KEEPS_LINES.search(paragraph):
+        return paragraph
     lines = [line for line in map(str.strip, paragraph.split("\n")) if line]
     gaps = [
         # The model joins a word that is broken like this. Chinese is wrapped with no space.

@@ -12,6 +12,7 @@ from ..formats.recovery import OnError, report
 from ..graph import Sentence
 from . import plain_text
 from .detection import detect_format
+from .documents import detect_document, read_document
 from .json_records import read_json, read_json_lines
 from .markup import read_markup
 from .order import in_file_order
@@ -19,8 +20,9 @@ from .records import Row, read_records
 from .tables import find_delimiter, read_table
 from .text import Settings, Text
 
-RECORD_FORMATS = ("jsonl", "json", "csv", "tsv")
-FORMATS = ("text", *RECORD_FORMATS, "html", "markdown")
+RECORD_FORMATS = ("jsonl", "json", "csv", "tsv", "xlsx")
+DOCUMENT_FORMATS = ("pdf", "docx", "xlsx", "email")
+FORMATS = ("text", *RECORD_FORMATS, "html", "markdown", "pdf", "docx", "email")
 
 _OPENING_CHARS = 100_000
 
@@ -39,13 +41,14 @@ class Input:
         if isinstance(path, formats.Source):
             self.source = path
         else:
-            self.source = formats.Source(path, "text" if format in FORMATS else format, encoding)
+            known = "text" if format in FORMATS else format
+            self.source = formats.Source(path, known, encoding, detect_document)
         self.format = format or self._detect()
 
     def _detect(self) -> str:
         found, suffix = self.source.format, extension(self.source.path)
         names_field = self.settings.text_field is not None
-        if self.settings.is_typed:
+        if self.settings.is_typed or found in DOCUMENT_FORMATS:
             return found
         is_overruled = names_field and found == "mrp" and suffix not in TREEBANK_EXTENSIONS
         if found not in formats.TEXT_FORMATS and not is_overruled:
@@ -94,13 +97,17 @@ class Input:
 
     def _texts(self, on_error: OnError) -> Iterator[Text]:
         source, prefix = self.source, printable(self.settings.id_prefix)
-        if self.format in RECORD_FORMATS:
-            settings = replace(self.settings, id_prefix=prefix)
+        settings = replace(self.settings, id_prefix=prefix)
+        if self.format in DOCUMENT_FORMATS:
+            yield from read_document(source, self.format, settings, on_error)
+        elif self.format in RECORD_FORMATS:
             yield from read_records(self._rows(on_error), source.name, settings, on_error)
         elif self.format == "text":
             texts = plain_text.numbered_texts(self._lines(on_error), self.settings.unit)
+            # Who types lines at a terminal goes on from one to the next.
+            is_alone = settings.unit == "line" and not settings.is_typed
             for number, (line, text) in enumerate(texts, 1):
-                yield Text(f"{prefix}{number}", text, line=line)
+                yield Text(f"{prefix}{number}", text, line=line, is_alone=is_alone)
         else:
             is_joined = self.settings.unit != "sentence"
             blocks = read_markup(source.text(), source.name, self.format == "markdown", is_joined)

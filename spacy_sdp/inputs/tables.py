@@ -27,7 +27,7 @@ _MOST_TITLE_ROWS = 10
 _USUAL_NAMES = frozenset(
     """
     name author user username speaker customer product label class category type sentiment rating
-    score stars date time source url language lang topic
+    filename score stars date time source url language lang topic
     """.split()  # noqa: SIM905
 )
 _NUMBER = re.compile(r"\W*\d[\W\d]*")
@@ -46,6 +46,17 @@ def read_table(
         report(error, on_error)
 
     rows = split_rows(lines, delimiter, name, on_broken)
+    for row in read_cells(rows, name, text_field, on_error, delimiter == "\t"):
+        yield row._replace(number=row.number + bisect(broken, row.line)) if broken else row
+
+
+def read_cells(
+    rows: Iterator[Cells],
+    name: str,
+    text_field: str | None,
+    on_error: OnError,
+    is_tsv: bool = False,
+) -> Iterator[Row]:
     first = list(islice(rows, _SAMPLE_ROWS))
     if not first:
         return
@@ -65,9 +76,7 @@ def read_table(
         if has_text and not _is_sure_header(header, below, text_field):
             _doubt_header(header, name, line)
     # Programs write lists of any length as TSV. Elsewhere, a spare cell is a part of the text.
-    may_be_ragged = place is None and delimiter == "\t"
-    for row in _records(chain(first, rows), header, name, may_be_ragged, on_error):
-        yield row._replace(number=row.number + bisect(broken, row.line)) if broken else row
+    yield from _records(chain(first, rows), header, name, place is None and is_tsv, on_error)
 
 
 def find_delimiter(opening: str, usual: str, text_field: str | None) -> str:

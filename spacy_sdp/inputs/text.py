@@ -9,7 +9,7 @@ class Text:
     """Raw text, which starts on `line` of its file.
 
     `record` is the JSON object that it came from, and `used_fields` are those that gave its id
-    and text.
+    and text. `pages` has a PDF's page for each of its lines. With `is_alone` it is a document.
     """
 
     id: str
@@ -18,6 +18,8 @@ class Text:
     record: str | None = None
     line: int | None = None
     used_fields: Sequence[str] = ("id", "text")
+    pages: Sequence[int] = ()
+    is_alone: bool = False
 
 
 @dataclass(frozen=True)

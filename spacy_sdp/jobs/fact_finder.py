@@ -69,7 +69,16 @@ class FactFinder(PassageWorker[list[FactRow]]):
                 line += item.text.count("\n", counted, rows[0]["sentence_start_char"])
                 counted = rows[0]["sentence_start_char"]
             ids = {"id": item.id, "sentence_id": sentence_id, "line": line}
-            rows[:] = [ids | row | {"file": file_of(item)} for row in rows]
+            rows[:] = [
+                ids | row | {"file": file_of(item), "page": _page(item, row)} for row in rows
+            ]
+
+
+def _page(item: Item, row: FactRow) -> int | None:
+    """That of the predicate."""
+    if not isinstance(item, Text) or not item.pages:
+        return None
+    return item.pages[item.text.count("\n", 0, row["predicate"]["start_char"])]
 
 
 class ResolvingFinder(FactFinder):

@@ -23,7 +23,7 @@ COLUMNS = (
     *("predicate", "predicate_start_char", "predicate_end_char", "sentence_id", "line"),
     *("sentence", "sentence_start_char", "sentence_end_char", "roles"),
     *("file", "lemma", "kind", "time", "place", "source", "conditions", "deontic", "happened"),
-    "triples",
+    *("triples", "page"),
 )
 
 _EXTENSIONS = {
@@ -125,7 +125,8 @@ def _table(rows: list[FactRow], names_file: bool) -> str:
 def _title(row: FactRow, names_file: bool) -> str:
     """A record's own id does not name its file."""
     file, id = row["file"], row["sentence_id"]
-    return f"{file}, {id}" if names_file and not id.startswith(f"{file}:") else id
+    title = f"{file}, {id}" if names_file and not id.startswith(f"{file}:") else id
+    return f"{title}, page {row['page']}" if row["page"] else title
 
 
 def _other_triples(row: FactRow) -> str:

@@ -10,12 +10,12 @@ from ..errors import FormatError, SdpError
 from ..formats.detection import EXTENSIONS
 from ..formats.files import extension
 from ..graph import Sentence
-from ..inputs import Input, detection
+from ..inputs import Input, detection, documents
 from ..inputs.fields import NoTextField
 from .items import Item
 from .overwriting import check_in_folder, holds_findings
 
-FOLDER_EXTENSIONS = ("", ".txt", ".text", *detection.EXTENSIONS, *EXTENSIONS)
+FOLDER_EXTENSIONS = ("", ".txt", ".text", *detection.EXTENSIONS, *documents.EXTENSIONS, *EXTENSIONS)
 
 
 def find_files(sources: Sequence[str], output: str, *outputs: str) -> list[str]:
@@ -42,7 +42,8 @@ def _folder_files(folder: str, outputs: set[str]) -> list[str]:
     skipped: list[str] = []
     for parent, folders, names in os.walk(folder, onerror=fail):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        for path in (os.path.join(parent, name) for name in names if not name.startswith(".")):
+        # Office keeps a hidden "~$name" beside a file that is open.
+        for path in (os.path.join(parent, n) for n in names if not n.startswith((".", "~$"))):
             is_text = extension(path) in FOLDER_EXTENSIONS and os.path.isfile(path)
             is_output = os.path.realpath(path) in outputs
             if is_text and is_output:

@@ -8,13 +8,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from ..boundaries.markers import MARKER
 from ..graph import Sentence
 from ..inputs.plain_text import blank_colour_codes, placed_pieces
+from ..layout.markers import MARKER
+from ..layout.pages import PARAGRAPH_END
 from .entries import Passage, Piece
 from .items import BATCH_CHARS, Item, Text, grouped, size
 
-_PARAGRAPH_GAP = "\n\n"
+_PARAGRAPH_GAP = f"\n{PARAGRAPH_END}\n"
 # How many lead-ins of lists inside a list are remembered.
 _LEAD_INS = 4
 _LEADS_IN = re.compile(r"[:—][ \t\r]*(?:\n|$)")
@@ -150,7 +151,7 @@ class Cutter:
 
     def _stands_alone(self, item: Item) -> bool:
         """Lists of sentences are often shuffled, so they are joined only to find names."""
-        if isinstance(item, Text) and item.record is not None:
+        if isinstance(item, Text) and (item.record is not None or item.is_alone):
             return True
         return not self.reach.opening and (isinstance(item, Sentence) or item.is_sentence)
 

@@ -14,8 +14,8 @@ from thinc.api import Model
 from ..doc.chinese import NO_SEGMENTER, is_cut_into_characters
 from ..doc.collector import collector_paused
 from ..doc.language import LanguageCheck
-from ..doc.reading import read_segments
-from ..doc.segments import MAX_LENGTH, Segment, cut_segments, sentence_bounds
+from ..doc.reading import read_doc
+from ..doc.segments import MAX_LENGTH, Segment
 from ..doc.sentences import SOURCE_EXTENSION
 from ..doc.storage import MAIN, set_parse
 from ..doc.words import token_texts
@@ -138,10 +138,8 @@ class NeuralPredictor(Hosted, GraphComponent, TrainablePipe):
         self.require_weights()
         if self.link:
             return self.link.parser(doc).read(doc)
-        words = token_texts(doc)
-        bounds = sentence_bounds(doc, words)
-        segments = read_segments(cut_segments(doc, words, bounds, self.max_length), self.normalise)
-        return Sentences(map(self.reader.ordered, segments), [start for start, _ in bounds])
+        segments, starts = read_doc(doc, self.max_length, self.normalise)
+        return Sentences(map(self.reader.ordered, segments), starts)
 
     @collector_paused()
     def predict(self, docs: Iterable[Doc]) -> Parses:

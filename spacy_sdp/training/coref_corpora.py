@@ -78,7 +78,7 @@ def read_tne(nlp: Language, split: str) -> Iterator[Example]:
         for record in map(json.loads, filter(None, lines)):
             reference = nlp.make_doc(record["text"])
             for number, chain in enumerate(record["chains"], 1):
-                spans = (reference.char_span(*span, alignment_mode="expand") for span in chain)
+                spans = (reference.char_span(a, b, alignment_mode="expand") for a, b in chain)
                 reference.spans[CLUSTER_KEY.format(number)] = list(filter(None, spans))
             yield Example(nlp.make_doc(record["text"]), reference)
 

@@ -78,7 +78,7 @@ def test_threads_may_be_the_first_to_need_the_weights(own_weights):
 
 def test_weights_of_another_format_are_refused(own_weights):
     own_weights.write_text(json.dumps({"version": weights.VERSION + 1}))
-    with pytest.raises(ModelError, match="format 2"):
+    with pytest.raises(ModelError, match=f"format {weights.VERSION + 1}"):
         weights.load_weights()
 
 

@@ -280,3 +280,16 @@ def test_what_cannot_follow_a_parser_is_named(toy_options, tmp_path, capsys):
     for command, option, name in ("facts", "--resolve", "entities"), ("parse", "--roles", "roles"):
         assert main([command, *arguments, option]) == 1
         assert f"Cannot add sdp_{name}" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_a_pipeline_without_a_semantic_parser_gets_the_bundled_one(tmp_path, capsys):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "PRODUCT", "pattern": "Acme"}])
+    nlp.to_disk(tmp_path / "own")
+    (tmp_path / "a.txt").write_text("Ann bought Acme.")
+    assert (
+        main(["facts", str(tmp_path / "a.txt"), "--resolve", "--model", str(tmp_path / "own")]) == 0
+    )
+    bought = json.loads(capsys.readouterr().out)["roles"]["ARG2"][0]
+    assert bought["entity"] == {"name": "Acme", "type": "object"}

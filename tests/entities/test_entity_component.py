@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
+from name_pairs import joined_pairs
 from spacy.tokens import Doc, DocBin, Span
 
 from spacy_sdp import ModelError, SdpError
@@ -166,3 +167,68 @@ def test_accurate_weights(from_hub):
     nlp.add_pipe("sdp_entities")
     doc = nlp(STORY)
     assert (name_of(doc, "She"), name_of(doc, "firm")) == ("Ann Berg", "Acme")
+
+
+def resolved(doc):
+    return [fact.to_tuple(resolve=True) for fact in doc._.sem_facts]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Air France cancelled the flight. France won the World Cup.",
+        "The University of Texas hired Ann. Texas banned the book.",
+        "Hepatitis A spreads through food. Hepatitis B spreads through blood.",
+        "George H. W. Bush won in 1988. George W. Bush won in 2000.",
+        "Ann Berg founded Acme. Mr. Berg bought a mill.",
+        "Acme bought Zenith in 2018. The company was founded by two nurses.",
+        "Acme opened in May 2016. Bolt closed in May.",
+        "Section 5 covers rent. Section 6 covers repairs.",
+        "No tenant blamed himself.",
+    ],
+)
+def test_where_a_name_would_be_wrong_or_doubtful_none_is_put_in(nlp, text):
+    doc = nlp(text)
+    assert resolved(doc) == [fact.to_tuple() for fact in doc._.sem_facts] != []
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Ann Berg founded Acme. Ms. Berg bought a mill.", ("Ann Berg", "bought", "a mill")),
+        ("Jonas called Erik. Erik thanked him.", ("Erik", "thanked", "Jonas")),
+        ("Teachers collect the essays and grade them.", ("Teachers", "grade", "the essays")),
+        ("Clara and Hugo moved. They rented a flat.", ("Clara and Hugo", "rented", "a flat")),
+        ("Maria Lund: I joined in 2019.", ("Maria Lund", "joined in", "2019")),
+        ("Maria Lund: I joined.\nInterviewer: I see.", ("I", "see")),
+    ],
+)
+def test_names_in_facts(nlp, text, expected):
+    assert resolved(nlp(text))[-1] == expected
+
+
+def test_people_who_are_named_together_are_entities_too(nlp):
+    names = {entity.name for entity in nlp("Clara and Hugo moved to Lisbon.")._.sem_entities}
+    assert {"Clara", "Hugo"} <= names
+
+
+def test_mentions_of_one_name_share_a_type(nlp):
+    doc = nlp("Ann works at Veltra. Veltra makes batteries. Bo sued Veltra.")
+    assert {token._.sem_entity.type for token in doc if token.text == "Veltra"} == {"organization"}
+
+
+def test_a_ner_is_a_hint_and_a_ruler_is_not():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "PRODUCT", "pattern": "Oslo"}])
+    for name in ("ner", "sdp_graph", "sdp_entities"):
+        nlp.add_pipe(name)
+    doc = nlp.make_doc("Veltra Inc. opened a plant in Oslo.")
+    doc.ents = [Span(doc, 0, 2, "PERSON"), Span(doc, 6, 7, "PRODUCT")]
+    nlp.get_pipe("sdp_entities")(doc)
+    assert [doc[i]._.sem_entity.type for i in (0, 6)] == ["organization", "object"]
+
+
+def test_look_alike_names_stay_apart_and_short_forms_are_joined(nlp):
+    joined = joined_pairs(nlp)
+    assert sum(joined["!="].values()) <= 3 and sum(joined["="].values()) >= 90
+    assert len(joined["!="]) == len(joined["="]) == 100

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_sdp.facts import layout
+from spacy_sdp.layout.markers import numeral
 
 BANS = [
     ("The tenant", "shall not sublet", "the flat"),
@@ -170,10 +170,10 @@ def test_any_layout_gives_well_formed_facts(read, pieces):
 
 
 def test_numerals_count_on():
-    assert [layout._numeral("i", n) for n in (2, 4, 9, 14, 40, 49, 90, 101)] == (
+    assert [numeral("i", n) for n in (2, 4, 9, 14, 40, 49, 90, 101)] == (
         ["ii", "iv", "ix", "xiv", "xl", "xlix", "xc", "ci"]
     )
-    assert [layout._numeral("A", n) for n in (2, 26, 27)] == ["B", "Z", "AA"]
+    assert [numeral("A", n) for n in (2, 26, 27)] == ["B", "Z", "AA"]
 
 
 def test_a_docs_outline_does_not_keep_it_alive(read):

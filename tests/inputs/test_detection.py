@@ -49,16 +49,15 @@ def zipped(member):
 @pytest.mark.parametrize(
     "content, message",
     [
-        (b"%PDF-1.4\n1 0 obj\n", "PDF.*pdftotext"),
-        (zipped("word/document.xml"), "DOCX.*plain text"),
-        (zipped("xl/workbook.xml"), "XLSX.*CSV"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "Office file"),
+        (zipped("ppt/presentation.xml"), "PPTX.*plain text"),
         (zipped("a.txt"), "ZIP.*Unpack"),
         (b"\x89PNG\r\n\x1a\n\0", "PNG image.*OCR"),
         (b"\xff\xd8\xff\xe0\0\x10JFIF", "JPEG image"),
         (b"{\\rtf1\\ansi Hello}", "RTF"),
         (b'<?xml version="1.0"?><a>Hello</a>', "XML"),
     ],
-    ids=range(8),
+    ids=range(7),
 )
 @pytest.mark.parametrize("name", ["input", "in.csv"])
 def test_other_kinds_of_file_are_named(read, content, message, name):

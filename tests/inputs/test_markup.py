@@ -62,7 +62,7 @@ def test_html(blocks, name):
 def test_markdown(blocks, name):
     with pytest.warns(UserWarning, match="code left out: 1"):
         assert blocks(NOTES, name) == [
-            *("Plans", "We may move to v2, and soon.", "Pack boxes", "Tape them", "Quoted words"),
+            *("Plans", "We may move to v2, and soon.", "Pack boxes", "Tape them", "> Quoted words"),
             *("Who", "What", "Al", "Drives", "Probably."),
         ]
 
@@ -90,9 +90,8 @@ def test_any_markup_gives_texts_or_our_error(blocks, parts, name):
 
 
 def test_deep_nesting_loses_nothing(blocks):
-    assert (
-        blocks("<div>" * 1500 + "Deep", "x.html") == blocks("> " * 30 + "Deep", "x.md") == ["Deep"]
-    )
+    assert blocks("<div>" * 1500 + "Deep", "x.html") == ["Deep"]
+    assert blocks("> " * 30 + "Deep", "x.md") == ["> Deep"]
 
 
 def test_the_limit_and_a_missing_extra_are_explained(blocks, monkeypatch):

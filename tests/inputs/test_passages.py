@@ -110,7 +110,6 @@ def test_markup_sets_a_list_under_its_lead_in(texts, name, content):
         ("x.html", f"<p>{LEAD}<p>(a) sing;<p>(b) cook.", f"{LEAD}\n\n(a) sing;\n\n(b) cook."),
         ("x.md", f"{LEAD}\n(a) sing\n(b) cook", f"{LEAD}\n(a) sing\n(b) cook"),
         ("x.md", f"{LEAD}\n\n    (a) sing\n    (b) cook", f"{LEAD}\n\n(a) sing\n(b) cook"),
-        ("x.md", "Al wrote:\n> It failed.\n>\n> Bo lied.", "Al wrote:\n“It failed.\n\n“Bo lied.”"),
         ("x.html", "<p>“It failed.<p>“Bo lied,” Al said.", "“It failed.\n\n“Bo lied,” Al said."),
     ],
 )

@@ -17,6 +17,7 @@ from spacy_sdp.entities.mention_network import Targets
 from spacy_sdp.entities.name_table import clues_of
 from spacy_sdp.entities.network import Text
 from spacy_sdp.entities.words import NOUN
+from spacy_sdp.ml.dense import Array
 
 from .lessons import Lesson, in_batches, link_labels
 
@@ -54,7 +55,7 @@ def train_mentions(
 
 def fill_name_table(model: Model, items: Iterable[tuple[Text, Targets]]) -> None:
     """Fits what the network of mentions leaves unexplained, by AdaGrad."""
-    table, scorer, names = model.get_ref("names"), model.get_ref("mentions"), []
+    table, scorer, names = model.get_ref("names"), model.get_ref("mentions"), list[tuple]()
     for text, targets in items:
         passage, chosen = text.passage, targets.is_name & (targets.bounds[:, 1:] >= 0).all(axis=1)
         inputs = network.word_inputs(model, text, network.known_words(model, passage))
@@ -67,12 +68,12 @@ def fill_name_table(model: Model, items: Iterable[tuple[Text, Targets]]) -> None
             # A name counts once in a text, or the frequent ones would be all that is learnt.
             own = zip(rows, scores, targets.types[chosen])
             names += {name[0][0]: name for name in own}.values()
-    weights = np.zeros((table.get_dim("nV"), len(model.attrs["labels"])), "float32")
+    weights: Array = np.zeros((table.get_dim("nV"), len(model.attrs["labels"])), "float32")
     squares = np.full(len(weights), 0.1, "float32")
     for _ in range(_TABLE_EPOCHS):
         for batch in minibatch(random.sample(names, len(names)), 128):
-            rows, scores, allowed = zip(*batch)
-            flat, sizes = np.concatenate(rows), list(map(len, rows))
+            clues, scores, allowed = zip(*batch)
+            flat, sizes = np.concatenate(clues), list(map(len, clues))
             kept = (np.random.random(len(flat)) > _TABLE_DROPOUT)[:, None] / (1 - _TABLE_DROPOUT)
             total = scores + np.add.reduceat(weights[flat] * kept, np.cumsum(sizes) - sizes)
             gradient = mention_network.any_of(model, total, np.array(allowed))[1]
@@ -169,14 +170,14 @@ def calibrate(model: Model, held_out: Iterable[Lesson]) -> None:
     inputs, is_noun, clusters, weights, _ = _join(labelled_pieces(model, held_out))
     links, joined = inputs.links, model.get_ref("links").predict(inputs)
 
-    def loss(factor: float, shift: float, of_nouns: bool) -> float:
+    def loss(of_nouns: bool, factor: float, shift: float) -> float:
         fitted = np.full(len(clusters), factor), np.full(len(clusters), shift)
         moved = link_network.calibrated(joined, links.asker, *fitted)
         own = weights * (is_noun == of_nouns)[:, None]
         return link_network.link_loss(moved, links, is_noun, clusters, own)[0]
 
     model.attrs["calibration"] = [
-        list(map(float, min(product(_FACTORS, _SHIFTS), key=lambda pair: loss(*pair, of_nouns))))
+        list(map(float, min(product(_FACTORS, _SHIFTS), key=lambda pair: loss(of_nouns, *pair))))
         for of_nouns in (True, False)
     ]
     print("Calibration:", np.round(model.attrs["calibration"], 2).tolist(), flush=True)

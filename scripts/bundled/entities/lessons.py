@@ -120,11 +120,14 @@ def labels_of(gum: Iterable[Lesson]) -> list[str]:
     return sorted({kind for lesson in gum if lesson.gold for kind in lesson.gold.types})
 
 
-def mention_targets(model: Model, lesson: Lesson) -> Targets:
+def mention_targets(model: Model, lesson: Lesson, knows_heads: bool = False) -> Targets:
     """Only GUM marks all mentions. Elsewhere a word outside the marked ones teaches nothing."""
     passage = lesson.text.passage
     if lesson.source not in ("gum", "stories") or lesson.gold is None:
-        return name_targets(lesson, model.attrs["labels"])
+        targets = name_targets(lesson, model.attrs["labels"])
+        if not knows_heads:
+            return targets
+        return with_common_nouns(targets, lesson, network.find_mentions(model, lesson.text).head)
     targets = network.targets_of(model, passage, lesson.gold)
     if lesson.source == "stories":
         targets.is_labelled[:] = False
@@ -148,6 +151,22 @@ def name_targets(lesson: Lesson, labels: Sequence[str]) -> Targets:
     bounds = [(-1, head - name.start, name.end - 1 - head) for head, name in zip(heads, names)]
     is_name = np.ones(len(names), bool)
     return Targets(is_labelled, heads, is_name, types, np.array(bounds, int).reshape(-1, 3))
+
+
+def with_common_nouns(targets: Targets, lesson: Lesson, heads: np.ndarray) -> Targets:
+    """Adds that these heads are no names, where the tagger and their spelling agree on that.
+
+    With names alone, a model learns that in news every mention is one.
+    """
+    passage = lesson.text.passage
+    is_common = np.array([word.islower() for word in passage.words])
+    is_common[passage.sentence_start] = True
+    for name in lesson.names:
+        is_common[name.start : name.end] = False
+    common = heads[is_common[heads]]
+    size, n_types = len(common), targets.types.shape[1]
+    more = common, np.zeros(size, bool), np.ones((size, n_types), bool), np.full((size, 3), -1)
+    return Targets(targets.is_labelled, *map(np.concatenate, zip(targets[1:], more)))
 
 
 def head_of_name(words: Sequence[str], name: TaggedName) -> int:

@@ -129,7 +129,7 @@ def _figure(slot: str, rng: random.Random, pool: dict[str, list[str]]) -> _Figur
 def _tell(
     cast: dict[str, _Figure], rng: random.Random
 ) -> tuple[str, list[tuple[_Figure, int, int]]]:
-    text, mentions = "", []
+    text, mentions, people = "", [], dict[str, _Figure]()
     for number, template in enumerate(rng.sample(TEMPLATES + OF_EITHER_FIRM, rng.randint(2, 6))):
         if cast["P"].seen == number - 1 and rng.random() < 0.7:
             template = rng.choice([each for each in TEMPLATES if "{P" in each])
@@ -150,6 +150,10 @@ def _tell(
             words = _refer(figure, form, number, [] if is_open else list(cast.values()), rng)
             words = words[0].upper() + words[1:] if len(text) == first else words
             mentions.append((figure, len(text), len(text) + len(words)))
+            one, joint, other = words.partition(" and ")
+            for name, start in [(one, 0), (other, len(one + joint))] if joint else ():
+                person = people.setdefault(name, _Figure("person", "", name, name, []))
+                mentions.append((person, len(text) + start, len(text) + start + len(name)))
             is_pronoun = words.lower() in _PRONOUNS.get(figure.gender, ())
             text += words + "'s" * (form == "s" and not is_pronoun)
             figure.seen = number

@@ -21,11 +21,13 @@ from . import fitting
 from .lessons import Lesson, in_batches, labels_of, mention_targets, name_targets
 
 WIDTHS = {"mention_width": 192, "link_width": 160, "name_rows": 1 << 17}
+# Chosen on the dev sets, for precision.
+THRESHOLDS = [0.6, 0.6]
 TAUGHT = ("whole", "tne", "gap")
 # How often an epoch has each corpus's own labels.
-_MENTION_REPEATS = {"gum": 3, "stories": 1, "loose": 1}
-_LINK_REPEATS = {"gum": 2, "gap": 2, "tne": 1, "litbank": 1, "stories": 1}
-_MENTION_EPOCHS, _LINK_EPOCHS, _WORDS_A_STEP = 4, 8, 1000
+_MENTION_REPEATS = {"gum": 4, "stories": 2}
+_LINK_REPEATS = {"gum": 2, "gap": 3, "tne": 1, "litbank": 1, "stories": 2}
+_MENTION_EPOCHS, _LINK_EPOCHS, _WORDS_A_STEP = 3, 9, 1000
 # What the teacher's choice counts for, for a noun and for a pronoun.
 _TAUGHT_WEIGHTS = (0.4, 1.0)
 # Most nouns plainly refer to nothing. Only a sample of those is learnt, with more weight.
@@ -44,21 +46,25 @@ def train_student(
     learn_mentions(model, teacher, lessons)
     fitting.train_links(model, link_pieces(model, teacher, lessons), _LINK_EPOCHS, 2e-3, 0.15)
     fitting.calibrate(model, [lesson for lesson in lessons if lesson.is_held_out])
+    model.attrs["thresholds"] = THRESHOLDS
     component.reader, component.has_weights = None, True
 
 
 def learn_mentions(model: Model, teacher: Model, lessons: Sequence[Lesson]) -> None:
-    items = []
-    for source in [*TAUGHT, *_MENTION_REPEATS]:
+    """The loose sentences show only names, so only the table of names learns from them."""
+    items, loose = list[tuple[Text, Targets]](), list[tuple[Text, Targets]]()
+    for source in [*TAUGHT, *_MENTION_REPEATS, "loose"]:
         for batch in in_batches([each for each in lessons if each.source == source], _WORDS_A_STEP):
             targets = [
                 _taught_targets(teacher, each) if source in TAUGHT else mention_targets(model, each)
                 for each in batch
             ]
             joined = fitting.join_targets([each.text for each in batch], targets)
-            items += [joined] * _MENTION_REPEATS.get(source, 1)
+            (loose if source == "loose" else items).extend(
+                [joined] * _MENTION_REPEATS.get(source, 1)
+            )
     fitting.train_mentions(model, items, _MENTION_EPOCHS, 3e-3, 0.1)
-    fitting.fill_name_table(model, items)
+    fitting.fill_name_table(model, items + loose)
 
 
 def link_pieces(model: Model, teacher: Model, lessons: Sequence[Lesson]) -> list[fitting.Piece]:

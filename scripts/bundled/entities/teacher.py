@@ -30,6 +30,8 @@ from .words import fill_table
 
 READER = TransformerSettings("FacebookAI/roberta-base", 10, 48, 6, 0.6, 0.0, "auto")
 WIDTHS = {"mention_width": 256, "link_width": 320, "pair_width": 128, "product_width": 128}
+# Chosen on the dev sets, for precision.
+THRESHOLDS = [0.68, 0.8]
 # How often each corpus is read.
 PASSES = {"gum": 4.0, "gap": 3.0, "tne": 1.2, "litbank": 0.45, "stories": 0.6}
 _RATE, _WARMUP, _DROPOUT = 1e-3, 100, 0.1
@@ -38,7 +40,7 @@ _WORDS_A_STEP = 450
 _MENTION_SHARE = 0.25
 _SECONDS_A_CHECKPOINT, _WORDS_A_FILE = 300, 50_000
 # How often an epoch over the finished reader has each corpus's mentions.
-_MENTION_REPEATS = {"gum": 2, "stories": 1, "gap": 1, "tne": 1, "whole": 1}
+_MENTION_REPEATS = {"gum": 4, "stories": 3, "gap": 1, "tne": 1, "whole": 1}
 
 
 def train_teacher(
@@ -78,17 +80,20 @@ def train_teacher(
 
 
 def finish_teacher(component: EntityFinder, lessons: Sequence[Lesson], folder: Path) -> None:
-    """With the reader fixed, it learns the names of more text, and is calibrated."""
+    """With the reader fixed, it learns the mentions of more text, and is calibrated."""
     lessons = [lesson for lesson in lessons if lesson.source in _MENTION_REPEATS]
     add_vectors(component, lessons, folder)
     lessons = [replace(lesson, text=lesson.teachers_text) for lesson in lessons]
     model, items = component.model, []
     for source, repeats in _MENTION_REPEATS.items():
         for batch in in_batches([each for each in lessons if each.source == source], 1000):
-            targets = [mention_targets(model, lesson) for lesson in batch]
+            targets = [mention_targets(model, lesson, knows_heads=True) for lesson in batch]
             items += repeats * [fitting.join_targets([lesson.text for lesson in batch], targets)]
-    fitting.train_mentions(model, items, 2, 1e-3, _DROPOUT)
+    fitting.train_mentions(model, items, 1, 1e-3, _DROPOUT)
+    labelled = [each for each in lessons if each.source in PASSES and not each.is_held_out]
+    fitting.train_links(model, fitting.labelled_pieces(model, labelled), 1, 3e-4, 0.2)
     fitting.calibrate(model, [lesson for lesson in lessons if lesson.is_held_out])
+    model.attrs["thresholds"] = THRESHOLDS
 
 
 def add_vectors(component: EntityFinder, lessons: Sequence[Lesson], folder: Path) -> None:

@@ -10,14 +10,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-MARKER = re.compile(
-    r"""[ \t]*(
-        [-*+•◦▪▫‣⁃·●○■□–—]
-        |\(?(?:\d{1,3}|[a-zA-Z]|([a-z])\2|[ivx]{2,5}|[IVX]{2,5})[.)]
-        |\d{1,3}(?:\.\d{1,3})+\.?
-    )[ \t\xa0]+(?=\S)""",
-    re.VERBOSE,
-)
+from .markers import ITEM
+from .pages import steps
 
 # No sentence ends in one of these, so what follows completes it.
 _OPEN_WORDS = """
@@ -65,7 +59,7 @@ def may_cut(text: str, place: int) -> bool:
     before = text[max(0, place - 10 * _TAIL_CHARS) : place].rstrip()
     after = text[place : place + _TAIL_CHARS].lstrip()
     is_quoted = _open_mark(before.rpartition("\n\n")[2], None)
-    return not (MARKER.match(after) or before.endswith(":") or is_quoted)
+    return not (ITEM.match(after) or before.endswith(":") or is_quoted)
 
 
 def passages(parts: Iterable[Part], most_chars: int) -> Iterator[list[Part]]:
@@ -105,10 +99,11 @@ class _Passage:
         self._size += len(part.gap) + len(part.text)
         if self._quotation or " " in part.text:  # A lone word opens no speech.
             self._quotation = _open_mark(part.text, self._quotation)
-        for line in (_indent(part) + part.text).split("\n"):
-            marker = MARKER.match(line)
+        lines = (_indent(part) + part.text).split("\n")
+        for _, line, *_ in steps(lines, lambda *_: False):
+            marker = ITEM.match(line)
             if marker and (self._markers or leads_in(self._last_line)):
-                self._markers[marker_style(marker[0])] = marker[1]
+                self._markers[marker_style(marker[0])] = marker["marker"]
             elif not marker and self._last_line.endswith(":"):
                 self._has_bare_items = _is_unfinished(self._last_line)
             self._last_line = line.rstrip() or self._last_line
@@ -127,11 +122,11 @@ class _Passage:
     def _is_item(self, part: Part) -> bool:
         last, is_indented = self._last_line, bool(_indent(part))
         is_open = _ITEM_GOES_ON.search(last[-5:]) is not None
-        if marker := MARKER.match(part.text):
+        if marker := ITEM.match(part.text):
             # After a finished item, a new kind of marker starts the next clause.
             is_nested = is_indented and bool(self._markers)
             above = self._markers.get(marker_style(_indent(part) + marker[0]))
-            return leads_in(last) or is_open or is_nested or _may_follow(above, marker[1])
+            return leads_in(last) or is_open or is_nested or _may_follow(above, marker["marker"])
         if last.endswith(":"):
             is_speech = opens_with_quotation(part.text)
             return is_speech or is_indented or part.text[0].islower() or _is_unfinished(last)

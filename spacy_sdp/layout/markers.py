@@ -3,15 +3,23 @@
 import re
 from collections.abc import Iterator
 
-_BULLETS = "•◦‣⁃∙▪▫■□●○◆◇►▶➢➤→✓✔☐☑☒・\uf0b7\uf0a7"
-_ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"]
-_ROMAN += [f"x{numeral}" for numeral in _ROMAN]
-_NEXT_ROMAN = dict(zip(_ROMAN, _ROMAN[1:]))
-_LABEL = rf"(?:[a-z]\.?)?\d{{1,3}}(?:\.\d{{1,2}}){{0,4}}|{'|'.join(_ROMAN[::-1])}|[a-z]"
+_BULLETS = "•◦‣⁃∙▪▫■□●○◆◇❖►▶▸➢➣➤➔→✓✔✗✘☐☑☒・\uf0b7\uf0a7\uf0d8\uf0fc"
+_ROMAN = tuple(zip((90, 50, 40, 10, 9, 5, 4, 1), ("xc", "l", "xl", "x", "ix", "v", "iv", "i")))
+# Rarer labels need a bracket, as "Li." and "pp." are none.
+_LABEL = (
+    r"(?:[a-z]\.?)?\d{1,3}(?:\.\d{1,2}){0,4}|(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})(?<=[ivx])|[a-z]"
+    r"|(?:[ivxlc]{2,9}|(?P<twice>[a-z])(?P=twice))(?=\))"
+)
 
 MARKER = re.compile(
     rf"(?P<bullet>[{_BULLETS}])|(?P<heading>#{{1,6}})(?=\s)|(?P<dash>[-–—*+·]|--)(?!\S)"
     rf"|(?P<open>[(\[] ?)?(?P<label>{_LABEL})(?P<close>\.?\)|\]| ?\.(?![\w.]))",
+    re.IGNORECASE,
+)
+# A list's item, up to its first word. "2.1" may be a number too, so it starts no sentence.
+ITEM = re.compile(
+    rf"[ \t]*(?![#\[])(?P<marker>{MARKER.pattern}|(?P<section>\d{{1,3}}(?:\.\d{{1,3}})+))"
+    r"(?(bullet)[ \t\xa0]*|[ \t\xa0]+)(?=\S)",
     re.IGNORECASE,
 )
 _INLINE_LABEL = re.compile(r"\s(?=\(?(?:\d\d?|[a-z]|[ivx]{2,4})[.)]\s)", re.IGNORECASE)
@@ -44,6 +52,26 @@ def is_next(first: re.Match[str], second: re.Match[str]) -> bool:
     return _NEXT_ROMAN.get(one) == two or (len(one) == 1 and two == chr(ord(one) + 1))
 
 
+def is_first(marker: re.Match[str]) -> bool:
+    return marker["label"].lower() in ("1", "a", "i")
+
+
+def numeral(first: str, rank: int) -> str:
+    """The label of the item at `rank`, from 1, in a list that starts with "1", "a" or "i"."""
+    if first.lower() == "a":
+        return chr(ord(first) + (rank - 1) % 26) * ((rank - 1) // 26 + 1)
+    if first.lower() != "i":
+        return str(rank)
+    label, rank = "c" * (rank // 100), rank % 100
+    for value, letters in _ROMAN:
+        label += letters * (rank // value)
+        rank %= value
+    return label if first == "i" else label.upper()
+
+
+_NEXT_ROMAN = {numeral("i", rank): numeral("i", rank + 1) for rank in range(1, 40)}
+
+
 def _last_number(label: str) -> int:
     return int(re.split(r"\D", label)[-1])
 
@@ -67,7 +95,7 @@ def inline_items(text: str) -> Iterator[int]:
 
 def _opens_list(marker: re.Match[str]) -> bool:
     # After a colon, items in brackets are mostly phrases that the sentence needs.
-    return marker["close"] == "." and marker["label"].lower() in ("1", "a", "i")
+    return marker["close"] == "." and is_first(marker)
 
 
 def _certain_items(text: str, items: list[re.Match[str]]) -> list[int]:

@@ -1,0 +1,98 @@
+"""Whether a sentence runs on from one line into another, by the whole of both lines."""
+
+import re
+from bisect import bisect
+
+from ..layout.headings import is_title_case
+from ..layout.words import usual_case
+from .gaps import Gap, read_word
+from .marks import STOPS
+from .stops import continues_past
+from .weights import load_weights
+
+# In characters, on each side.
+_REACH, _LONGEST_TITLE = 200, 60
+# In log-odds. A page may end anywhere, but a blank line is mostly meant.
+_AT_PAGE, _AT_BLANK = -2.5, 1.0
+_SENTENCE_END = re.compile(r"(?<=[a-z\d)]{3})[.!?][\"'”’)]*(?:\s+|$)")
+_GREETING = re.compile(r"(?i:dear|hi|hello|hey)\b.{0,40},")
+_VERB_TAGS = ("VBD", "VBZ", "VBP", "MD", "-ed", "VBN")
+_CLOSERS = "\"'”’»)]"
+
+
+def goes_on(above: str, below: str, is_page: bool, is_english: bool = True) -> bool:
+    """Over a blank line or a page's end."""
+    if above.rstrip(_CLOSERS)[-1:] in STOPS and not _may_go_past_stop(above, below):
+        return False
+    if above[0] == "#" or not (any(map(str.isalnum, above)) or above in '"“'):
+        return False
+    if not is_page and not below[0].islower() and _stands_over(above, below):
+        return False
+    if not is_english:
+        return is_page and below[0].islower()
+    is_likely = is_page or _is_one_careful_sentence(above, below)
+    return running_odds(above, below) > (_AT_PAGE if is_likely else _AT_BLANK)
+
+
+def _is_one_careful_sentence(above: str, below: str) -> bool:
+    """Who opens with a capital and closes with a stop starts no paragraph in small letters."""
+    opening = _SENTENCE_END.split(above[-2 * _REACH :])[-1].lstrip('"“(')
+    is_closed = below.rstrip(_CLOSERS)[-1:] in STOPS
+    return below[0].islower() and is_closed and opening[:1].isupper() and " " in opening
+
+
+def _stands_over(above: str, below: str) -> bool:
+    """As a greeting does, or a title over a whole paragraph or over its own words."""
+    if len(above) > _LONGEST_TITLE or not is_title_case(above) or not above[-1].isalnum():
+        return _GREETING.fullmatch(above) is not None
+    last = above.split()[-1]
+    is_paragraph = bool(_SENTENCE_END.split(below[: 5 * _REACH])[1:-1])
+    return not last.islower() and (is_paragraph or last in below[:_REACH].split())
+
+
+def _may_go_past_stop(above: str, below: str) -> bool:
+    return above.rstrip(_CLOSERS) != "" and continues_past(above, below)
+
+
+def running_odds(above: str, below: str) -> float:
+    return load_weights().running.score(features(above, below))
+
+
+def features(above: str, below: str) -> list[str]:
+    above, below = above[-_REACH:], below[:_REACH]
+    gap = Gap(f"{above} {below}", len(above), len(above) + 1)
+    last, first = gap.before[-1], gap.after[0]
+    *earlier, opening = _SENTENCE_END.split(above.rstrip(STOPS + _CLOSERS) or above)
+    rest, *later = _SENTENCE_END.split(below)
+    left, right = _outline(opening.split()), _outline(rest.split())
+    is_stopped = bool(later) or below.rstrip(_CLOSERS)[-1:] in STOPS
+    unclosed = opening.count("(") > opening.count(")") or opening.count('"') % 2 == 1
+    start = f"{first.opening}{first.shape}"
+    kind, second = f"{start} {usual_case(first.text)}", gap.after[:2][-1]
+    return [
+        *gap.features(),
+        f"left {left} {bool(earlier):d}|{start}",
+        f"left {left}|{last.tag}{last.closing}",
+        f"right {right} {is_stopped:d}|{start}",
+        f"both {left[1:]}|{right[1:]} {is_stopped:d} {first.shape == 'x':d}",
+        f"opener {read_word(opening.split()[0] if opening else '').name} {left[0] < '2':d}",
+        f"second {first.name} {first.shape} {right[1]}",
+        f"small {opening[:1].islower():d}{rest[:1].islower():d} {is_stopped:d} {len(above) > 90:d}"
+        f"{bool(earlier):d}{bool(later):d} {above.islower():d}{below.islower():d}",
+        f"tags {last.tag}{last.closing} {first.tag} {first.shape} {left[1]}{right[1]}",
+        f"kind {kind} {second.shape} {right[1]}",
+        f"kind {kind} {second.tag} after {last.tag}",
+        f"kind {kind} {second.shape[0]} left {left}",
+        f"unclosed {unclosed:d} {start}",
+        f"names {last.shape}{last.closing}|{start}{first.closing} {left[0] < '2':d} {right[1]}",
+    ]
+
+
+def _outline(words: list[str]) -> str:
+    """A digit each for its length, where its first verb is, and its letter case."""
+    tags = [read_word(word).tag for word in words[:20]]
+    verb = next((i for i, tag in enumerate(tags) if tag.endswith(_VERB_TAGS)), None)
+    line = " ".join(words)
+    case = 0 if line[:1].islower() else 1 + is_title_case(line) + line.isupper()
+    place = 4 if verb is None else bisect((1, 3, 6), verb)
+    return f"{bisect((2, 3, 5, 9, 15), len(words))}{place}{case}"
