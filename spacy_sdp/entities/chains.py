@@ -12,7 +12,7 @@ import numpy as np
 from .found import Mentions
 from .groups import SURE_PERSON, Group
 from .mention import NO_NAME, Chain, Mention, choose_naming
-from .names import Name, read_name
+from .names import Name, drops_little, read_name
 from .passage import COMPOUND, MALE
 from .words import DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I
 
@@ -29,6 +29,7 @@ _REDEALT = 0.9
 # A short form is none if it is less likely than this to be of the full name's kind. For a firm that
 # is anything but a place, as firms have people's names.
 _MIN_PERSON, _MIN_FIRM, _MIN_PLACE = 0.1, 0.6, 0.3
+_MIN_SURNAME, _MAY_BE_FIRM = 0.02, 0.3
 # The scores of what rules decide: a speaker, and the owner of a short name.
 _SPEAKER, _OWNER = 0.9, 0.85
 # The most that a pronoun gets for "each tenant", which could not take its place.
@@ -114,6 +115,7 @@ class _Resolver:
         self.people, self.beings = person.tolist(), (person + mentions.chance_of("animal")).tolist()
         self.is_person: list[bool] = (person > 0.5).tolist()
         self.places: list[float] = mentions.chance_of("place").tolist()
+        self.firms: list[float] = mentions.chance_of("organization").tolist()
         self.subjects: list[int] = mentions.subject.tolist()
         paragraphs = mentions.passage.paragraph[mentions.head]
         self.first_of_paragraph: list[int] = np.searchsorted(paragraphs, paragraphs).tolist()
@@ -175,6 +177,7 @@ class _Resolver:
         if group is None or score < self.min_score:
             group = Group([], self.kinds[i] == NOUN, self.is_person[i], self.places[i] > 0.5)
             score = 1.0
+            group.is_firm = self.firms[i] > _MAY_BE_FIRM
             opening = self.mentions.passage.words[self.mentions.start[i]].lower()
             group.is_quantified = opening in QUANTIFIERS and not self.mentions.is_named[i]
             self.groups.append(group)
@@ -242,7 +245,8 @@ class _Resolver:
     def _fits(self, i: int, name: Name, group: Group) -> bool:
         """By its spelling, and by its kind: a place in a firm's name is not that firm."""
         if group.is_person:
-            is_alike = self.people[i] >= _MIN_PERSON
+            least = _MIN_PERSON if self.places[i] > _MIN_PLACE else _MIN_SURNAME
+            is_alike = self.people[i] >= least or bool(name.title)
         elif group.is_place:
             is_alike = self.places[i] >= _MIN_PLACE or name.has_article
         else:
@@ -254,9 +258,8 @@ class _Resolver:
         """Whether it needs no link. "The Bank" may be any bank, and a longer name somebody new."""
         if name.letters or any(other.letters in name.initials for other in group.names):
             return True
-        is_start = any(other.words[: len(name.words)] == name.words for other in group.names)
         is_shorter = any(len(name.words) <= len(other.words) for other in group.names)
-        return is_shorter and (group.is_person or is_start)
+        return is_shorter and (group.is_person or any(drops_little(name, x) for x in group.names))
 
     def _alias(self, i: int, group: Group) -> bool:
         start, end = self.mentions.start, self.mentions.end

@@ -17,6 +17,7 @@ class Group:
     # By its first mention.
     is_person: bool = False
     is_place: bool = False
+    is_firm: bool = False
     is_quantified: bool = False
     names: list[Name] = field(default_factory=list)
     # The capitalised nouns that it was called by, such as a contract's "the Tenant".
@@ -51,4 +52,4 @@ class Group:
             full = [other for other in self.names if len(other.words) > 1] or self.names
             fits = [is_same_person(name, other) for other in full]
             return all(fits) if len(name.words) > len(longest.words) else any(fits)
-        return is_same_thing(name, longest, self.is_place)
+        return is_same_thing(name, longest, self.is_place, self.is_firm)

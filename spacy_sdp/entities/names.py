@@ -15,7 +15,7 @@ _LEGAL_FORMS = {
 }
 # What an organization's name may gain after the text has used it, and still be the same.
 _GENERIC = word_set("group holdings university college")
-_STATES = word_set("republic kingdom commonwealth state city")
+_TRADES = _GENERIC | word_set("systems technologies industries communications electronics motors")
 _GENERATIONS = {"jr": "jr", "junior": "jr", "sr": "sr", "senior": "sr"}
 _NUMBER = re.compile(r".*\d.*|x{0,3}(ix|iv|v?i{1,3}|v|x)|first|second|third|fourth|fifth")
 _JOINTS = BREAKS | {"the", "and"}
@@ -58,7 +58,8 @@ def read_name(
         for dropped in (_JOINTS, _JOINTS - {"of"})
     ]
     kept = tuple(form for form in forms if form not in _JOINTS) or tuple(forms)
-    is_capitals = sum(map(str.isupper, "".join(written))) > 1 and len(kept) == 1
+    capitals = sum(map(str.isupper, next((w for w in written if form_of(w) == kept[0]), "")))
+    is_capitals = capitals > max(1, len(kept[0]) / 2) and len(kept) == 1
     title = title if title in (MALE, FEMALE) else 0
     return Name(
         kept,
@@ -95,7 +96,7 @@ def is_same_person(one: Name, other: Name) -> bool:
     return is_ends or (short == full[-len(short) :] and len(short[0]) > 1)
 
 
-def is_same_thing(later: Name, earlier: Name, is_place: bool) -> bool:
+def is_same_thing(later: Name, earlier: Name, is_place: bool, is_firm: bool) -> bool:
     """A short form has the name's numbers and letters, and its first words or else its head."""
     if contradicts(later, earlier):
         return False
@@ -103,10 +104,8 @@ def is_same_thing(later: Name, earlier: Name, is_place: bool) -> bool:
         return True
     short, full = sorted([later, earlier], key=lambda name: len(name.words))
     size = len(short.words)
-    if _marks(short) != _marks(full) or size == len(full.words):
+    if _marks(short) != _marks(full) or size == len(full.words) or short.legal_form:
         return False
-    if is_place and full.core == 1 and full.words[0] in _STATES:
-        return short.words == full.words[1:]
     is_start = full.words[:size] == short.words
     if full is later:
         return is_start and not is_place and _GENERIC.issuperset(full.words[size:])
@@ -114,10 +113,17 @@ def is_same_thing(later: Name, earlier: Name, is_place: bool) -> bool:
         size <= end and short.words == full.words[end - size : end]
         for end in ([full.core] if short.core == size else [len(full.words)])
     )
-    if is_place:
-        # "The Pacific" is the ocean, but "Kansas" is no city.
+    if not is_firm:
+        # "The Pacific" is the ocean, but "Kansas" is no city, nor "Acme" its Terms of Service.
         return short.has_article and (is_start or has_head)
     return is_start or (has_head and (short.has_article or bool(full.legal_form)))
+
+
+def drops_little(short: Name, full: Name) -> bool:
+    """Whether it is the start of a firm's registered name, or lacks only a word such as "Group"."""
+    size = len(short.words)
+    is_start = full.words[:size] == short.words
+    return is_start and (bool(full.legal_form) or _TRADES.issuperset(full.words[size:]))
 
 
 def _spells(one: Name, other: Name) -> bool:

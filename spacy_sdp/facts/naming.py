@@ -53,6 +53,10 @@ class Names:
         named = last if name_start is None else self._word_at(name_start, last)
         if first is None or named is None or named < start or not self._may_go(first, last):
             return last, None
+        after = get_mention(self.doc[tokens[last + 1]]) if last + 1 < end else None
+        if after and after[0] == entity:
+            # The name follows already, as in "the firm Acme".
+            return last, None
         if name_start is None:
             is_pointer = words[first] in _ARTICLES and last - first <= 1 + _MAX_MODIFIERS
             goes_on = last + 1 < end and words[last + 1] in ("of", "that", "who", "which")

@@ -185,6 +185,8 @@ def resolved(doc):
         "Acme opened in May 2016. Bolt closed in May.",
         "Section 5 covers rent. Section 6 covers repairs.",
         "No tenant blamed himself.",
+        "Nordvik Shipping Inc. grew fast. Nordvik Inc. went bankrupt.",
+        "Read the Acme Terms of Service. Acme may close your account.",
     ],
 )
 def test_where_a_name_would_be_wrong_or_doubtful_none_is_put_in(nlp, text):
@@ -196,6 +198,7 @@ def test_where_a_name_would_be_wrong_or_doubtful_none_is_put_in(nlp, text):
     ("text", "expected"),
     [
         ("Ann Berg founded Acme. Ms. Berg bought a mill.", ("Ann Berg", "bought", "a mill")),
+        ("John McCain spoke. McCain left.", ("John McCain", "left")),
         ("Jonas called Erik. Erik thanked him.", ("Erik", "thanked", "Jonas")),
         ("Teachers collect the essays and grade them.", ("Teachers", "grade", "the essays")),
         ("Clara and Hugo moved. They rented a flat.", ("Clara and Hugo", "rented", "a flat")),

@@ -22,12 +22,12 @@ from .lessons import Lesson, in_batches, labels_of, mention_targets, name_target
 
 WIDTHS = {"mention_width": 192, "link_width": 160, "name_rows": 1 << 17}
 # Chosen on the dev sets, for precision.
-THRESHOLDS = [0.6, 0.6]
+THRESHOLDS = [0.62, 0.65]
 TAUGHT = ("whole", "tne", "gap")
 # How often an epoch has each corpus's own labels.
-_MENTION_REPEATS = {"gum": 4, "stories": 2}
-_LINK_REPEATS = {"gum": 2, "gap": 3, "tne": 1, "litbank": 1, "stories": 2}
-_MENTION_EPOCHS, _LINK_EPOCHS, _WORDS_A_STEP = 3, 9, 1000
+_MENTION_REPEATS = {"gum": 3, "stories": 1}
+_LINK_REPEATS = {"gum": 2, "gap": 2, "tne": 1, "litbank": 1, "stories": 1}
+_MENTION_EPOCHS, _LINK_EPOCHS, _WORDS_A_STEP = 3, 7, 1000
 # What the teacher's choice counts for, for a noun and for a pronoun.
 _TAUGHT_WEIGHTS = (0.4, 1.0)
 # Most nouns plainly refer to nothing. Only a sample of those is learnt, with more weight.

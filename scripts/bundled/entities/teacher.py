@@ -31,7 +31,7 @@ from .words import fill_table
 READER = TransformerSettings("FacebookAI/roberta-base", 10, 48, 6, 0.6, 0.0, "auto")
 WIDTHS = {"mention_width": 256, "link_width": 320, "pair_width": 128, "product_width": 128}
 # Chosen on the dev sets, for precision.
-THRESHOLDS = [0.68, 0.8]
+THRESHOLDS = [0.7, 0.8]
 # How often each corpus is read.
 PASSES = {"gum": 4.0, "gap": 3.0, "tne": 1.2, "litbank": 0.45, "stories": 0.6}
 _RATE, _WARMUP, _DROPOUT = 1e-3, 100, 0.1
