@@ -19,6 +19,8 @@ from .words import DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, 
 _MIN_LINK = 0.01
 # A description joins a group only by so sure a link, as all its pronouns would take the name too.
 MIN_TO_NAME, _MIN_TO_DESCRIPTION = 0.75, 0.85
+# Of two firms, the model is too sure that "the company" is the subject.
+_DOUBT = 2.0
 # Powers of a chance. The first keeps a long run of pronouns from fading. The second makes up for
 # the model's being too sure of a "he" for a name that it does not know.
 _COMMITMENT, _NEWCOMER = 1.3, 2.0
@@ -194,7 +196,7 @@ class _Resolver:
     def _place_noun(self, i: int) -> None:
         votes = self._votes(i)
         group, vote = _likeliest(votes)
-        vote = _less_doubt(votes, group, vote)
+        vote -= _DOUBT * _rival(votes, group)
         least = self.min_to_name if group and group.names else _MIN_TO_DESCRIPTION
         is_several = self.mentions.passage.words[self.mentions.head[i]] == "and"
         if vote < least or (is_several and group and group.names and group.is_person):
@@ -295,7 +297,7 @@ class _Resolver:
             ]
             group, vote = max(nouns, key=itemgetter(1), default=(group, vote))
         if kind == IT and self.min_score:
-            vote = _less_doubt(votes, group, vote)
+            vote -= _rival(votes, group)
         if group and group.is_quantified:
             vote = min(vote, _QUANTIFIED)
         if group and kind in (HE, SHE) and self._is_newcomer(group, i, kind):
@@ -383,12 +385,12 @@ def _terms(mentions: Mentions) -> tuple[list[str], list[bool]]:
     ]
 
 
-def _less_doubt(votes: dict[Group, float], group: Group | None, vote: float) -> float:
-    """To take another name is worse than to take none, so a rival name's chance counts twice."""
+def _rival(votes: dict[Group, float], group: Group | None) -> float:
+    """The chance of another name. It is taken off, as a wrong name is worse than none."""
     rivals = (
         each for other, each in votes.items() if (other.names or other.terms) and other is not group
     )
-    return vote - max(rivals, default=0.0)
+    return max(rivals, default=0.0)
 
 
 def _likeliest(votes: dict[Group, float]) -> tuple[Group | None, float]:

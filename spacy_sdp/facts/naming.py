@@ -13,6 +13,8 @@ _PRONOUNS = lexicon.PRONOUNS | lexicon.word_set("her hers theirs")
 _ARTICLES = ("the", "this", "these")
 # "the small firm" is still a mere pointer. With more words, the text says something new.
 _MAX_MODIFIERS = 1
+_RANKS = lexicon.word_set("first second third last only largest biggest oldest best")
+_GOES_ON = ("of", "that", "who", "which")
 
 
 class Names:
@@ -59,7 +61,8 @@ class Names:
             return last, None
         if name_start is None:
             is_pointer = words[first] in _ARTICLES and last - first <= 1 + _MAX_MODIFIERS
-            goes_on = last + 1 < end and words[last + 1] in ("of", "that", "who", "which")
+            is_pointer &= words[first + 1] not in _RANKS
+            goes_on = last + 1 < end and words[last + 1] in _GOES_ON
             is_whole = first >= start and is_pointer and not goes_on
             return (first, entity.name) if is_whole else (last, None)
         return self._short_name(entity, max(first, start), named, last)
