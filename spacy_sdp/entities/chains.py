@@ -359,7 +359,8 @@ class _Resolver:
         """A bare name that several people have goes to one only if the text is plainly theirs."""
         for bare, holders in self.shared_names if self.min_score <= _OWNER else ():
             kind = max(bare.called, key=bare.called.__getitem__, default=None)
-            holders.sort(key=lambda group: group.members[0])
+            # One of them may have been a bare name itself, which has been given away.
+            holders = sorted((g for g in holders if g.members), key=lambda g: g.members[0])
             fitting = [g for g in holders if kind is None or not g.bars(kind)]
             sizes = [len(group.members) for group in fitting]
             if not fitting or any(sizes[0] < 2 * size + 1 for size in sizes[1:]):

@@ -87,6 +87,15 @@ def test_a_shared_surname_goes_by_gender_or_to_the_subject_of_the_text():
     assert resolve(phrases, {(1, 0): 1.0, (2, 1): 1.0, (4, 3): 1.0})[4] == "Ann Berg"
 
 
+NAMES = ["Ann Berg", "Al Berg", "Berg", "AB", "BERG", "Ann", "Al", "Mr Berg", "A. Berg", "Ab"]
+
+
+@given(st.lists(st.sampled_from(NAMES), min_size=1, max_size=12), st.randoms(use_true_random=False))
+def test_every_name_ends_in_one_entity(names, rng):
+    links = {(i, rng.randrange(i)): 0.9 for i in range(1, len(names))}
+    assert all(resolve(names, links))
+
+
 def test_one_entity_is_not_both_he_and_she():
     links = {(1, 0): 1.0, (2, 0): 0.8}
     assert resolve(["Kim Berg", "he", "she"], links) == ["Kim Berg", "Kim Berg", None]
