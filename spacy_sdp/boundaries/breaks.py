@@ -30,8 +30,12 @@ def goes_on(above: str, below: str, is_page: bool, is_english: bool = True) -> b
         return False
     if not is_english:
         return is_page and below[0].islower()
-    is_likely = is_page or _is_one_careful_sentence(above, below)
-    return running_odds(above, below) > (_AT_PAGE if is_likely else _AT_BLANK)
+    return runs_on(above, below, _AT_PAGE if is_page else _AT_BLANK)
+
+
+def runs_on(above: str, below: str, least_odds: float) -> bool:
+    least_odds = _AT_PAGE if _is_one_careful_sentence(above, below) else least_odds
+    return running_odds(above, below) > least_odds
 
 
 def _is_one_careful_sentence(above: str, below: str) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..layout.edits import WRAP
 from ..layout.markers import MARKER, is_next
-from .breaks import running_odds
+from .breaks import runs_on
 from .gaps import Gap
 from .lexicon import LEADING, SURE_OPENERS, TITLES
 from .marks import HYPHENS, PAUSES, STOPS
@@ -176,7 +176,7 @@ class Block:
             return False
         if any(self.odds[other] > _LIKELY for other in nearby if other != number):
             return False
-        return running_odds(line.text, below.text) > _STRAY
+        return runs_on(line.text, below.text, _STRAY)
 
     def _wording(self, number: int) -> float:
         line, below = self.lines[number], self.lines[number + 1]
