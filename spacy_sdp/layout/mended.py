@@ -87,10 +87,11 @@ class Layout:
     def quotations(self, forms: list[str], spaces: list[int]) -> list[Quotation]:
         """The outermost ones, in order."""
         outermost: list[Quotation] = []
+        replies = set(self._replies)
         for each in sorted([*self._replies, *find_quotations(forms, spaces)]):
             if not outermost or each.start > outermost[-1].end:
                 outermost.append(each)
-            elif each in self._replies[bisect_left(self._replies, each) :][:1]:
+            elif each in replies:
                 outermost[-1] = Quotation(outermost[-1].start, max(each.end, outermost[-1].end))
         return outermost
 
