@@ -81,7 +81,9 @@ def read_system(path: Path, gold: list[Sentence]) -> list[list[Triple]]:
 
 
 def main_triples(doc: Doc) -> list[Triple]:
-    return [triple for fact in doc._.sem_facts if fact.score > 0.5 for triple in fact.triples()]
+    """Without a mark such as "[reported]", which BenchIE's wordings have no place for."""
+    triples = (each for fact in doc._.sem_facts if fact.score > 0.5 for each in fact.triples())
+    return [(first, re.sub(r" \[[a-z, ]+\]$", "", link), last) for first, link, last in triples]
 
 
 def extract(gold: list[Sentence], options: argparse.Namespace) -> list[list[Triple]]:

@@ -17,14 +17,11 @@ import propbank
 from parses import add_model_options, parse_sentences
 from spacy.tokens import Doc
 
-from spacy_sdp.facts import repairs
-from spacy_sdp.facts.document import open_document
+from spacy_sdp.facts.syntax import repairs
 
 
 def fired_in(doc: Doc) -> set[str]:
-    document = open_document(doc, "main")
-    passages = range(len(document.outline.passages)) if document else ()
-    return {note[0] for i in passages for note in document.reading(i).tree.text._notes}
+    return {step.name for fact in doc._.sem_facts for step in fact.explain()}
 
 
 class Measure:

@@ -3,7 +3,7 @@
 python -m scripts.fact_scores [LABELLED] [-o WEIGHTS]
 
 LABELLED has a row for each fact: its document, whether it is right, and the numbers that
-`spacy_sdp.facts.risks` gives it. The labels are a model's. The fit is a logistic regression in
+`spacy_sdp.facts.scoring.risks` gives it. The labels are a model's. The fit is a logistic regression in
 which no risk can raise a score. The figures that it prints are from documents that were held out.
 """
 
@@ -15,8 +15,8 @@ from pathlib import Path
 import numpy as np
 import srsly
 
-from spacy_sdp.facts.risks import OF_ROLES
-from spacy_sdp.facts.scoring import ODDS, WEIGHTS
+from spacy_sdp.facts.scoring.risks import OF_ROLES
+from spacy_sdp.facts.scoring.score import ODDS, WEIGHTS
 
 LABELLED = Path(__file__).with_suffix(".tsv")
 # With few labels to go by, a weight stays near this.

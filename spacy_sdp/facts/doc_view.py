@@ -5,18 +5,17 @@ from functools import cached_property
 
 from spacy.tokens import Doc, Span, Token
 
-from ..doc.storage import get_plain_graph
-from ..roles.storage import KEY, get_happened
+from ..roles.storage import get_happened
 from .fact import Argument
-from .outline import Outline
-from .record import Phrase
+from .passages.frames import Phrase
+from .passages.outline import Outline
 
 
 class DocView:
     """What the facts of one Doc or Span share. Indices are those of the outline."""
 
-    def __init__(self, doc: Doc, outline: Outline, start: int, end: int) -> None:
-        self.doc, self.outline, self._bounds = doc, outline, (start, end)
+    def __init__(self, doc: Doc, outline: Outline) -> None:
+        self.doc, self.outline = doc, outline
 
     def token(self, i: int) -> Token:
         return self.doc[i] if self._is_unmoved(i) else self.span(i, i + 1).root
@@ -44,16 +43,13 @@ class DocView:
     def happened(self, i: int) -> float | None:
         return get_happened(self.doc, self.outline.offsets[i])
 
-    @cached_property
-    def role_edges(self) -> dict[int, dict[int, tuple[str, float]]] | None:
-        """The PropBank roles of each predicate token, if `sdp_roles` has run."""
-        graph = get_plain_graph(self.as_parsed(range(*self._bounds))[slice(*self._bounds)], KEY)
-        if graph is None:
-            return None
-        edges: dict[int, dict[int, tuple[str, float]]] = {word: {} for word in graph.senses}
-        for head, dep, label, score in graph.edges:
-            edges.setdefault(head, {})[dep] = label, score
-        return edges
+    def sentence(self, token: int) -> Span:
+        forms, (start, end) = self.outline.forms, self.outline.sentence(token)
+        while not forms[start].strip():
+            start += 1
+        while not forms[end - 1].strip():
+            end -= 1
+        return self.span(start, end)
 
     def phrase(self, phrase: Phrase) -> Argument:
         argument = self.argument(phrase.head, phrase.start, phrase.end)

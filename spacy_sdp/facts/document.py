@@ -1,6 +1,5 @@
 """Reads a Doc's passages, each with what its list or its quotation says about it."""
 
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -8,18 +7,14 @@ from weakref import WeakKeyDictionary
 from spacy.tokens import Doc, Span
 
 from ..doc.storage import EXTENSION, get_plain_graph, user_data
-from .gaps import Gap, find_gaps
-from .lists import splice
-from .modality import REPORTED
-from .outline import Outline
+from .passages.frames import Frame
+from .passages.gaps import Gap, find_gaps
+from .passages.lists import splice
+from .passages.outline import Outline
+from .passages.text import Text
 from .reading import Reading
-from .record import Frame
-from .sources import speaker_near
-from .text import Text
-
-# How many tokens may stand between two quotations that share a speaker.
-_MAX_INTERRUPTION = 30
-_MAX_BLANKS = 12
+from .status.quotations import Quotations
+from .status.standing import Quoted
 
 # A Span's facts depend on text far outside it. So that a loop over Spans takes linear time, each
 # Doc's outline is kept while the Doc lives, with what shows whether it is still true.
@@ -65,7 +60,7 @@ class Document:
         passages = self.outline.passages
         for position in positions:
             items = passages[position].items
-            if not (items and self._read(items[0]).tree.text._item):
+            if not (items and self.reading(items[0]).tree.text.item):
                 reading = self.reading(position)
                 if reading.propositions:
                     yield reading
@@ -76,26 +71,21 @@ class Document:
             found += self.outline.passages[position].items
         return sorted(set(found))
 
-    def reading(self, position: int) -> Reading:
-        reading = self._read(position)
-        if self.outline.quotations:
-            self._quote(reading)
-        return reading
+    def quoted(self) -> Quoted | None:
+        if not self.outline.quotations:
+            return None
+        return Quotations(self.outline, self.frames, lambda i: self.reading(i).statuses).frame_at
 
-    def _read(self, position: int) -> Reading:
+    def reading(self, position: int) -> Reading:
         if position not in self._readings:
-            passages = self.outline.passages
-            item = position
+            passages, item = self.outline.passages, position
             while (lead := passages[item].lead) is not None and passages[lead].items[0] == item:
                 item = lead
-            reading = Reading(
-                self._text(position), passages[position].heading, passages[item].start
-            )
-            passage = passages[position]
-            is_free = passage.lead is None and passage.heading is None and not passage.items
-            if is_free and self.outline.layout.is_heading(passage.start, passage.end):
-                reading.keep_only_headline()
-            self._readings[position] = reading
+            own = passages[position]
+            is_free = own.lead is None and own.heading is None and not own.items
+            is_heading = is_free and self.outline.layout.is_heading(own.start, own.end)
+            text = self._text(position)
+            self._readings[position] = Reading(text, own.heading, passages[item].start, is_heading)
         return self._readings[position]
 
     def _text(self, position: int) -> Text:
@@ -107,63 +97,3 @@ class Document:
             lead = self._text(passage.lead)
             self._leads[passage.lead] = lead, find_gaps(lead)
         return splice(*self._leads[passage.lead], text) or text
-
-    def _quote(self, reading: Reading) -> None:
-        """Marks what is said inside quotation marks, and not only worded by them."""
-        quotations, tokens = self.outline.quotations, reading.tree.text.tokens
-        for proposition in reading.propositions:
-            token = tokens[proposition.predicate]
-            number = bisect_right(quotations, (token,)) - 1
-            if number < 0 or token > quotations[number].end:
-                continue
-            subject = proposition.roles.subject
-            if (
-                subject is None
-                or quotations[number].start < tokens[subject.head] < quotations[number].end
-            ):
-                proposition.quotation = self._frame(number)
-
-    def _frame(self, number: int) -> Frame:
-        """A quotation with no speaker of its own goes on from the one just before it."""
-        pending = []
-        while number not in self.frames:
-            frame = self._own_frame(number)
-            if frame is None and self._goes_on(number):
-                pending.append(number)
-                number -= 1
-            else:
-                start = self.outline.quotations[number].start
-                self.frames[number] = frame or Frame("quotation", REPORTED, start)
-        self.frames.update(dict.fromkeys(pending, self.frames[number]))
-        return self.frames[number]
-
-    def _goes_on(self, number: int) -> bool:
-        """Whether it opens a sentence, and only words such as "Ann said." lie before it."""
-        outline = self.outline
-        start = outline.quotations[number].start
-        if not number or outline.sentence(start)[0] != start:
-            return False
-        gap = range(outline.quotations[number - 1].end, start)
-        return 2 < len(gap) <= _MAX_INTERRUPTION and all("\n" not in outline.forms[i] for i in gap)
-
-    def _own_frame(self, number: int) -> Frame | None:
-        outline = self.outline
-        quotation = start, end = outline.quotations[number]
-        near = [(start, start), (end, end), (end + 1, end)]
-        # "Ann said:" may be a sentence and a line of its own.
-        before = start - 1
-        while before > max(0, start - _MAX_BLANKS) and not outline.forms[before].strip():
-            before -= 1
-        if start and outline.forms[before] in (":", ","):
-            near.insert(0, (before, start))
-        elif (
-            start and outline.sentence(start)[0] == start and not outline.forms[start - 1].isspace()
-        ):
-            # 'Ann said that it was safe. "Nobody was hurt."'
-            near.append((start - 1, start))
-        for token, mark in near:
-            if token < len(outline.forms):
-                reading = self._read(outline.overlapping(token, token + 1)[0])
-                if found := speaker_near(reading, mark, quotation, is_next=token == end + 1):
-                    return Frame("quotation", REPORTED, found[0], source=found[1])
-        return None

@@ -6,11 +6,12 @@ from spacy.tokens import Doc, Span
 
 from ..doc.collector import collector_paused
 from ..doc.storage import require_graph
-from .cues import AFFIRMED
 from .doc_view import DocView
 from .document import open_document
+from .english.labels import AFFIRMED
 from .fact import Fact, Facts
-from .presence import Presence
+from .status.presence import Presence
+from .status.standing import Judge
 from .view import FactView, PassageView
 
 
@@ -32,10 +33,9 @@ def _facts_between(source: Doc | Span, key: str, start: int, end: int) -> Facts:
         return Facts()
     outline = document.outline
     positions = document.with_items(outline.overlapping(start, end))
-    first, last = outline.passages[positions[0]], outline.passages[positions[-1]]
-    whole, found = DocView(source.doc, outline, first.start, last.end), []
+    whole, quoted, found = DocView(source.doc, outline), document.quoted(), []
     for reading in document.readings(positions):
-        passage = PassageView(whole, reading)
+        passage = PassageView(whole, reading, quoted)
         for proposition in reading.propositions:
             token = passage.tokens[proposition.predicate]
             if start <= token < end:
@@ -56,4 +56,5 @@ def get_status(span: Span, key: str = "main") -> str | None:
         return AFFIRMED
     reading = document.reading(document.outline.overlapping(first, first + 1)[0])
     words = [i for i, token in enumerate(reading.tree.text.tokens) if first <= token < span.end]
-    return Presence(reading).of(words) if words else AFFIRMED
+    judge = Judge(reading.statuses, reading.heading, document.quoted())
+    return Presence(judge, reading.propositions).of(words) if words else AFFIRMED

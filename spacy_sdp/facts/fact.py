@@ -58,6 +58,12 @@ class Triple(NamedTuple):
     object: str
     subject_argument: Argument | None
     object_argument: Argument | None
+    # The modalities that its words do not show.
+    unsaid: tuple[str, ...] = ()
+
+    def marked(self) -> tuple[str, str, str]:
+        marks = f" [{', '.join(self.unsaid)}]" if self.unsaid else ""
+        return self.subject, self.relation + marks, self.object
 
 
 # Pickled Facts name these two paths.
@@ -118,9 +124,9 @@ class Fact:
     def triples(self, resolve: bool = False) -> list[tuple[str, str, str]]:
         """Short (subject, relation, object) triples, one for each conjunct and role.
 
-        A triple shows a denial, but not that the fact is reported or conditional.
+        A relation ends in a mark such as "[reported]" where its words would say too much.
         """
-        return [triple[:3] for triple in self._triple_parts(resolve)]
+        return [triple.marked() for triple in self._triple_parts(resolve)]
 
     def _triple_parts(self, resolve: bool = False) -> list[Triple]:
         return self._named_triples if resolve else self._triples

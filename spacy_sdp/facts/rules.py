@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from .kinds import Words
-
 
 class Step(NamedTuple):
     """A rule that fired, with the words that it went by."""
@@ -20,14 +18,13 @@ class Rule(NamedTuple):
     stage: str
     description: str
 
-    @property
-    def of_roles(self) -> bool:
-        """Whether a fact depends on it if it fired for one of the fact's arguments."""
-        return self.stage == "repair"
-
 
 _BY_STAGE = {
     "repair": {
+        "aside": "What stands in brackets is no subject, modal or denial of a verb outside them.",
+        "term": "A few words in quotation marks, such as *as is*, are one phrase.",
+        "series": "Bare verbs in a row after a modal or *to* are conjuncts.",
+        "second-opinion": "A verb gets a role that `sdp_roles` is surer of than the parser.",
         "date": "A day, a month and a year are one phrase.",
         "amount": "A sum such as *$3 million*, or a range such as *2–1*, is one phrase.",
         "hyphen": "*co-founded* is one verb, and *low-paid* is an adjective.",
@@ -60,6 +57,7 @@ _BY_STAGE = {
         "title": "A title before a name says what its bearer is.",
         "possessive": "A possessive says that its owner has something.",
         "event-noun": "A noun for an event, with those who take part, says that it happened.",
+        "life-dates": "Two dates in brackets after a person's name are a birth and a death.",
         "absence": "A phrase with *no*, outside any clause, says that there is none.",
         "label": "A label and a colon say that it is what follows.",
         "judgement": "With no verb, an adjective such as *terrible* says how its noun is.",
@@ -98,6 +96,20 @@ RULES = {
 }
 
 
-def note(words: Words, name: str, about: int, *cues: int) -> None:
-    """Record that a rule fired for the word `about`, and which words it went by."""
-    words.text._notes.append((name, about, *cues))
+class Log:
+    """The rules that fired in a passage. The stages only write to it."""
+
+    def __init__(self) -> None:
+        self._entries: list[tuple[str, int, tuple[int, ...]]] = []
+
+    def add(self, name: str, about: int, *cues: int) -> None:
+        """`cues` are the words that the rule went by."""
+        self._entries.append((name, about, cues))
+
+    def about(self, predicate: set[int], arguments: set[int]) -> list[tuple[str, list[int]]]:
+        """The rules for a predicate's words, and the repairs of its arguments, with their cues."""
+        return [
+            (name, sorted(cue for cue in set(cues) if cue >= 0))
+            for name, word, cues in self._entries
+            if word in predicate or (word in arguments and RULES[name].stage == "repair")
+        ]

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 from spacy.tokens import Doc, Span
 
 from ..errors import SdpError
-from . import modality, record
-from .duty_words import EXEMPTION, OBLIGATION, PERMISSION, PROHIBITION
+from .english.labels import DUTIES, MODALITIES
 from .extraction import get_facts
 from .fact import Argument, Fact, Facts
+from .propositions import record
 
 if TYPE_CHECKING:
     import pandas
@@ -18,11 +18,7 @@ if TYPE_CHECKING:
 Source = Doc | Span | Fact | Iterable[Doc | Span | Fact]
 Choice = str | Collection[str] | None
 
-_STATUSES = (
-    *("asserted", "negated", modality.POSSIBLE, modality.NECESSARY, modality.CONDITIONAL),
-    *(modality.INTENDED, modality.REPORTED, modality.QUESTION, modality.COMMAND),
-    *(OBLIGATION, PERMISSION, PROHIBITION, EXEMPTION),
-)
+_STATUSES = ("asserted", "negated", *MODALITIES, *DUTIES)
 _COLUMNS = (
     *("doc", "subject", "relation", "rest", "lemma", "kind", "asserted", "negated", "modality"),
     *("deontic", "source", "conditions", "time", "place", "happened", "score", "predicate"),

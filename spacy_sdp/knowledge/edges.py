@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..facts import Argument, Fact, lexicon
+from ..facts import Argument, Fact
+from ..facts.english import lexicon
 from ..facts.fact import Triple
 from .nodes import argument_node, event_node
 
@@ -115,7 +116,7 @@ def to_fields(row: Row) -> dict[str, Any]:
 
 def _edge_type(fact: Fact, triple: Triple, statuses: list[str]) -> str:
     """So that SELL finds no denied sale, no buyer (SELL_TO) and no passive (BE_SELL_BY)."""
-    subject_role, object_role = (_role(fact, each) for each in triple[3:])
+    subject_role, object_role = (_role(fact, each) for each in triple[3:5])
     is_passive = fact.kind == "verb" and subject_role in ("ARG2", "ARG3", "ARG4")
     words = ["be"] * (is_passive or fact.kind in _COPULAR_KINDS)
     object = triple.object_argument

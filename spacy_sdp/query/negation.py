@@ -35,11 +35,16 @@ def is_emphasis(words: Words, i: int) -> bool:
     return words[i + 1] == "only" or words[i + 2] not in ("yet", "now")
 
 
+def is_either_way(words: Words, i: int) -> bool:
+    """Whether the word is the "not" of "may or may not"."""
+    return i > 2 and words[i - 2] == "or" and words[i - 3] == words[i - 1]
+
+
 def negates(words: Words, i: int, verb: int) -> bool:
     """Whether a negation does deny its verb: not in "Why not call?" or "He left, didn't he?"."""
     if is_emphasis(words, i) or words[i - 1] == "why":
         return False
-    if i > 1 and (words[i - 2], words[i - 1]) == ("whether", "or"):
+    if i > 1 and (words[i - 2], words[i - 1]) == ("whether", "or") or is_either_way(words, i):
         return False
     return not (i > verb and words[i + 1] in _SUBJECTS and words[i - 2] == ",")
 

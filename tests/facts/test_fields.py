@@ -9,7 +9,7 @@ import srsly
 
 from spacy_sdp import SdpError
 from spacy_sdp.facts import find_facts, to_dataframe
-from spacy_sdp.facts.forms import base_of_verb, past
+from spacy_sdp.facts.english.inflection import lemma_of, past
 from spacy_sdp.facts.rules import RULES
 
 
@@ -314,7 +314,7 @@ def test_to_dataframe(story, read):
 
 def test_a_past_tense_leads_back_to_its_base():
     bases = "move create treat open require stop carry agree die use visit write"
-    assert " ".join(base_of_verb(past(base)) for base in bases.split()) == bases
+    assert " ".join(lemma_of(past(base)) for base in bases.split()) == bases
 
 
 @pytest.mark.parametrize("joint", ["and", "or", ",", "but"])

@@ -7,7 +7,7 @@ import pytest
 import srsly
 
 from scripts import fact_scores
-from spacy_sdp.facts.scoring import WEIGHTS
+from spacy_sdp.facts.scoring.score import WEIGHTS
 
 OPTIONS = SimpleNamespace(model=None, weights="fast", no_roles=False, cache=None)
 

@@ -1,0 +1,1 @@
+"""Tables of English words. They know nothing of graphs."""

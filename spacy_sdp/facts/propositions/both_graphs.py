@@ -1,0 +1,85 @@
+"""Weighs a verb's roles against those of `sdp_roles`."""
+
+from dataclasses import replace
+
+from ..english import lexicon
+from ..syntax import Syntax
+from ..syntax.clauses import Clause
+from ..syntax.kinds import ADJECTIVE, NOUN, PREPOSITION, VERB
+from ..syntax.tree import CORE, NO_WORD, Tree
+from .roles import Role, Roles, adverb_role, find_roles, is_no_role, prepositional_role
+
+# The least score of a role that is added, and that which a phrase needs to stay without support.
+_SURE, _DOUBTFUL = 0.5, 0.65
+_NO_ROLES = ("ARGM-MOD", "ARGM-NEG", "ARGM-DIS", "ARGM-LVB")
+# A fact without one of these would say too much.
+_LIMITS = lexicon.word_set(
+    "if unless until provided except only according_to almost nearly hardly scarcely perhaps maybe"
+    " possibly probably likely allegedly reportedly apparently supposedly"
+)
+
+
+def roles_of(syntax: Syntax) -> dict[int, Roles]:
+    tree, found = syntax.tree, find_roles(syntax.tree, syntax.clauses)
+    # The lead-in of a list is beyond what `sdp_roles` saw.
+    for word in () if tree.text.item else tree.roles.keys() & found.keys():
+        if tree.kinds[word] == VERB:
+            found[word] = _weighed(tree, syntax.clauses[word], found[word])
+    return found
+
+
+def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
+    """A guess goes if they lack it, and a role that they are sure of comes."""
+    word, subject, others = clause.word, roles.subject, roles.others[:]
+    own = {role.head for role in (subject, *others) if role}
+    agreed = set()
+    for head, (label, score) in tree.roles[word].items():
+        above = head
+        while above not in (NO_WORD, word) and above not in own:
+            above = tree.parent[above]
+        if above in own and (above == head or not tree.is_under(word, above)):
+            agreed.add(above)
+        elif score > _SURE and label not in _NO_ROLES and not tree.is_under(word, head):
+            role = _new_role(tree, clause, {each.name for each in others}, head, label, score)
+            if role and role.head not in own:
+                others.append(role)
+                agreed.add(role.head)
+                tree.log.add("second-opinion", word, word, head)
+    if subject and subject.head not in agreed and not (clause.finite or clause.leader):
+        is_guess = (
+            (subject.is_supplied or tree.parent[word] != subject.head)
+            and not roles.governors
+            and not tree.text.is_rulebook
+        )
+        subject = None if is_guess or subject.head > word else subject
+    others = [role for role in others if role.head in agreed or _stands_alone(tree, role)]
+    return replace(roles, subject=subject, others=others)
+
+
+def _stands_alone(tree: Tree, role: Role) -> bool:
+    name = role.name if role.marker != NO_WORD else tree.words[role.head]
+    if role.name in CORE or name in _LIMITS or tree.text.is_rulebook:
+        return True
+    is_phrase = tree.kinds[role.head] == NOUN or role.name == "clause"
+    return is_phrase and role.score > _DOUBTFUL
+
+
+def _new_role(
+    tree: Tree, clause: Clause, taken: set[str], head: int, label: str, score: float
+) -> Role | None:
+    marker, word = tree.parent[head], clause.word
+    if not lexicon.STOPS.isdisjoint(tree.words[min(word, head) : max(word, head)]):
+        return None
+    if tree.kinds[marker] == PREPOSITION and tree.targets[marker].get("ARG2") == head:
+        is_free = not tree.is_under(word, marker) and marker not in tree.auxiliaries
+        return prepositional_role(tree, marker, score) if is_free else None
+    if head in clause.particles or head in clause.group or head in tree.joined:
+        return None
+    if label[-1].isdigit():
+        name = next((name for name in CORE[1:] if name not in taken), None)
+        is_complement = head > word and (tree.kinds[head] in (NOUN, VERB, ADJECTIVE))
+        return Role(name, head, score) if name and is_complement and label != "ARG0" else None
+    is_adverb = tree.kinds[head] in (ADJECTIVE, NOUN) and not tree.is_clause(head)
+    if is_adverb and not is_no_role(tree, head, clause):
+        return Role(adverb_role(tree, head, "temp" if label == "ARGM-TMP" else ""), head, score)
+    return None

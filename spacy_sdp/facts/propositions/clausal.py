@@ -1,0 +1,47 @@
+"""The propositions of clauses."""
+
+from collections.abc import Iterator
+
+from ..english.lexicon import TITLES
+from ..syntax import Syntax
+from ..syntax.clauses import Clause, Construction
+from ..syntax.kinds import NOUN, VERB
+from ..syntax.tree import NO_WORD, Tree
+from . import record
+from .arguments import conjuncts_of
+from .record import Proposition
+from .roles import Roles
+
+
+def find_in_clauses(syntax: Syntax, roles: dict[int, Roles]) -> Iterator[Proposition]:
+    tree = syntax.tree
+    for word, clause in syntax.clauses.items():
+        if clause.construction is Construction.IDENTITY:
+            for noun in _identities(tree, clause, roles[word]):
+                yield Proposition(record.NOUN, noun, clause, roles[word])
+            continue
+        if clause.construction is Construction.PLACE:
+            place = tree.targets[word]["ARG2"]
+            kind, predicate = record.PREPOSITION, place if tree.kinds[place] == NOUN else word
+        elif tree.kinds[word] != VERB:
+            kind, predicate = record.ADJECTIVE, word
+        else:
+            is_existence = clause.construction is Construction.EXISTENCE
+            kind = record.EXISTENCE if is_existence else record.VERB
+            predicate = tree.gaps.get(word, word)
+        yield Proposition(kind, predicate, clause, roles[word])
+
+
+def _identities(tree: Tree, clause: Clause, roles: Roles) -> list[int]:
+    """Each noun of "is a doctor and a poet"."""
+    whole = roles.named("ARG2")
+    assert whole is not None
+    if tree.is_clause(whole.head):
+        # In "The trouble is that he left", "left" has a fact of its own.
+        subject = NO_WORD if roles.subject is None else roles.subject.head
+        return [subject if tree.kinds[subject] == NOUN else clause.word]
+    first, *others = conjuncts_of(tree, whole.head, clause.word)
+    if others and tree.joined[others[-1]][1] == "conj":
+        # With no "and", "was afebrile, pulse 55" goes on to other things.
+        others = [i for i in others if tree.has_incoming(i, "BV") or tree.words[i] in TITLES]
+    return [first, *others]

@@ -1,0 +1,1 @@
+"""The fourth stage: denial, modality, duty and source."""

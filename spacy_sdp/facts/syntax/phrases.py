@@ -1,0 +1,279 @@
+"""The words of an argument: as few as name it, and no half of a bracket."""
+
+from itertools import accumulate
+
+from ..english import lexicon
+from ..english.lexicon import TITLES
+from .kinds import CONJUNCTION, NOUN, PREPOSITION
+from .tree import NO_WORD, Tree
+from .units import CURRENCIES
+
+# Start and end, as for a slice.
+Extent = tuple[int, int]
+
+_QUOTES = {'"': '"', "'": "'"}
+_BRACKETS = {*lexicon.OPENERS, *lexicon.OPENERS.values(), *_QUOTES}
+_STRAY = lexicon.COORDINATORS | lexicon.word_set(", ; : - . ! ? ... /")
+# A preposition that has lost its object.
+_STRAY_AFTER_NOUNS = _STRAY | lexicon.word_set("of to for with in at from")
+_INFIXES = ("-", "‐", "‑", "/")
+_ASIDES = ("appos", "parenthetical")
+
+
+class Phrases:
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+        self._low = list(range(tree.length + 1))
+        self._high = list(self._low)
+        self._size = [1] * (tree.length + 1)
+        low, high, size = self._low, self._high, self._size
+        for word in reversed(tree.order):
+            parent = tree.parent[word]
+            size[parent] += size[word]
+            if low[word] < low[parent]:
+                low[parent] = low[word]
+            if high[word] > high[parent]:
+                high[parent] = high[word]
+        self._placed_before = [0, *accumulate(tree.placed)]
+        self._partners = {} if _BRACKETS.isdisjoint(tree.words) else _pair_brackets(tree)
+        self._extents: dict[int, Extent] = {}
+        # The words that no phrase starts with or ends before.
+        self.bound = _bound_words(tree)
+        self._joins = {previous for previous, _ in tree.joined.values()}
+
+    def start(self, word: int) -> int:
+        """The first word under `word`, however far away."""
+        return self._low[word]
+
+    def of(self, head: int, predicate: int = NO_WORD) -> Extent:
+        """The phrase of one conjunct, without the part that `predicate` stands in."""
+        start, end = extent = self._of(head, predicate)
+        if start in self.bound or end in self.bound:
+            return self.join(head, *self._whole_words(start, end, predicate))
+        return extent
+
+    def _of(self, head: int, predicate: int) -> Extent:
+        if not self.tree.children[head]:
+            return head, head + 1
+        if head not in self._extents:
+            self._extents[head] = self._tidy(head, *self._run(head))
+        start, end = self._extents[head]
+        if not start <= predicate < end or predicate == head:
+            return start, end
+        branch = self._branch(head, predicate)
+        if predicate < head:
+            return self._tidy(head, min(head, max(predicate, self._high[branch]) + 1), end)
+        if self.tree.words[start] == "no" and start < head and self.tree.parent[start] == head:
+            start += 1
+        end = max(head + 1, min(predicate, self._low[branch]))
+        while not self.tree.placed[end - 1]:
+            end -= 1
+        return self._tidy(head, start, end)
+
+    def join(self, head: int, start: int, end: int) -> Extent:
+        """An extent that was put together from several, made whole."""
+        return self._balance(head, start, end) if self._partners else (start, end)
+
+    def _whole_words(self, start: int, end: int, predicate: int) -> Extent:
+        """No phrase starts or ends inside "low-paid", "$9.3bn" or "Berg & Lind"."""
+        while start in self.bound and start - 1 != predicate:
+            start -= 1
+        while end in self.bound and end != predicate:
+            end += 1
+        return start, end
+
+    def shared_tail(self, head: int) -> Extent | None:
+        """The "of Acme" that the founder has too, in "founder and CEO of Acme"."""
+        tree = self.tree
+        last = tree.conjuncts.get(tree.first_conjunct[head], (head,))[-1]
+        if (
+            last <= head
+            or tree.words[last + 1] not in lexicon.PREPOSITIONS
+            or tree.kinds[head] != NOUN
+        ):
+            return None
+        end = self.of(last)[1]
+        if end <= last + 2 or self.of(head)[1] > head + 1 or tree.has_incoming(last, "BV"):
+            return None
+        are_offices = all(tree.words[i] in TITLES for i in (head, last))
+        return (
+            (last + 1, end)
+            if are_offices or not tree.shared.isdisjoint(tree.children[last])
+            else None
+        )
+
+    def _branch(self, head: int, word: int) -> int:
+        """The child of `head` that `word` hangs from, or else the word."""
+        above = word
+        while above != NO_WORD and self.tree.parent[above] != head:
+            above = self.tree.parent[above]
+        return word if above == NO_WORD else above
+
+    def _run(self, head: int) -> Extent:
+        """The unbroken run of words under `head`, without later conjuncts and asides."""
+        tree = self.tree
+        low, high = self._low[head], self._high[head] + 1
+        is_plain = head not in self._joins and lexicon.PAUSES.isdisjoint(tree.words[low:high])
+        if is_plain and self._placed_before[high] - self._placed_before[low] == self._size[head]:
+            return low, high
+        start, end = head, head + 1
+        before = self._placed_before
+        children = sorted(tree.children[head])
+        for child in children:
+            if child > head:
+                if child in tree.joined:
+                    continue
+                low, high = self._whole(child)
+                if before[low] != before[end] or self._is_aside(child, head, low):
+                    break
+                end = high
+        for child in reversed(children):
+            if child < head:
+                low, high = self._whole(child)
+                if before[high] != before[start] or self._is_aside(child, head, high + 1):
+                    break
+                start = low
+        return start, self._without_last_aside(head, end)
+
+    def _whole(self, head: int) -> Extent:
+        """The unbroken run of words under `head`."""
+        low, high = self._low[head], self._high[head] + 1
+        if self._placed_before[high] - self._placed_before[low] == self._size[head]:
+            return low, high
+        own = [head]
+        for word in own:
+            own += self.tree.children[word]
+        own.sort()
+        ranks = [self._placed_before[word] - i for i, word in enumerate(own)]
+        run = [word for word, rank in zip(own, ranks) if rank == ranks[own.index(head)]]
+        return run[0], run[-1] + 1
+
+    def _is_aside(self, child: int, head: int, start: int) -> bool:
+        """Whether a comma or bracket sets the child off from its noun, as a fact of its own."""
+        tree = self.tree
+        tie = tree.tie[child]
+        if tree.kinds[head] != NOUN or tie is None:
+            return False
+        if child < head:
+            return tie[2] in _ASIDES and tree.words[start - 1] in lexicon.PAUSES
+        while start - 1 > head and not tree.placed[start - 1]:
+            start -= 1
+            if tree.words[start] in lexicon.PAUSES:
+                if tie[2] in _ASIDES:
+                    return not self._is_address(child, head)
+                return tree.is_clause(child) or tree.kinds[child] in (PREPOSITION, NOUN)
+        return tree.words[start] == ":"
+
+    def _is_address(self, child: int, head: int) -> bool:
+        """As in "Paris, Texas"."""
+        forms = self.tree.text.forms
+        return (
+            child == head + 2
+            and self.tree.words[head + 1] == ","
+            and not forms[child].islower()
+            and not forms[head].islower()
+            and not self.tree.children[child]
+        )
+
+    def _without_last_aside(self, head: int, end: int) -> int:
+        """In "the mayor of Oslo, who resigned", the aside belongs to a word further down."""
+        tree = self.tree
+        if "," not in tree.words[head:end]:
+            return end
+        word = end - 1
+        while word != head and word != NO_WORD:
+            parent = tree.parent[word]
+            if head <= parent < word and word not in tree.joined:
+                start = self._low[word]
+                if start > parent and self._is_aside(word, parent, start):
+                    end = start
+                    while not tree.placed[end - 1]:
+                        end -= 1
+            word = parent
+        return end
+
+    def _tidy(self, head: int, start: int, end: int) -> Extent:
+        words = self.tree.words
+        while start < head and (words[start] in _STRAY or self.tree.kinds[start] == CONJUNCTION):
+            start += 1
+        strays = (
+            _STRAY_AFTER_NOUNS
+            if self.tree.kinds[head] == NOUN and self.tree.parent[end - 1] == head
+            else _STRAY
+        )
+        while end - 1 > head and words[end - 1] in strays:
+            end -= 1
+        if self._partners and (balanced := self._balance(head, start, end)) != (start, end):
+            shrunk = balanced[0] > start or balanced[1] < end
+            return self._tidy(head, *balanced) if shrunk else balanced
+        return start, end
+
+    def _balance(self, head: int, start: int, end: int) -> Extent:
+        """Take in the other half of a bracket if no word is in the way, or else drop this half."""
+        before = self._placed_before
+        for word in range(start, end):
+            partner = self._partners.get(word)
+            if partner is None or start <= partner < end or not start <= word < end:
+                continue
+            if partner >= end and before[partner] == before[end]:
+                end = partner + 1
+            elif 0 <= partner < start and before[partner + 1] == before[start]:
+                start = partner
+            elif word > head:
+                return self._balance(head, start, word)
+            elif word < head:
+                return self._balance(head, word + 1, end)
+        return start, end
+
+
+def _bound_words(tree: Tree) -> set[int]:
+    """Those that go on with the word, the number or the name before them."""
+    words, forms, spaced, bound = tree.words, tree.text.forms, tree.text.spaced, set[int]()
+    for i in range(1, tree.length):
+        before, form = spaced[i - 1], forms[i]
+        if before[-1] != " ":
+            if form in _INFIXES and spaced[i] == form and words[i + 1][:1].isalnum():
+                bound.update((i, i + 1) if before[-1].isalnum() and words[i + 1] != "or" else ())
+            elif (
+                (
+                    before[-1].isdigit()
+                    and (form[0].isalnum() or form == "%")
+                    or words[i - 1] in CURRENCIES
+                    and form[0].isdigit()
+                )
+                or form == ")"
+                and "(" in before[1:]
+            ):
+                bound.add(i)
+        elif words[i - 1] in ("a", "an", "the") and not tree.placed[i - 1] and form[0].isalnum():
+            bound.add(i)
+        elif form[0].isupper() and before[0].isupper():
+            is_name = tree.text.tags[i - 1] == tree.text.tags[i] == "PROPN"
+            if is_name and i - 1 not in tree.served and not (tree.placed[i - 1] and tree.placed[i]):
+                bound.add(i)
+        elif form == "&" and before[0].isupper() and i + 1 < tree.length:
+            bound.update((i, i + 1) if forms[i + 1][0].isupper() else ())
+    return bound
+
+
+def _pair_brackets(tree: Tree) -> dict[int, int]:
+    """The other half of each bracket and quotation mark, or NO_WORD for a lone bracket."""
+    partners = {}
+    open_marks: list[int] = []
+    words, spaced = tree.words, tree.text.spaced
+    for i, word in enumerate(words):
+        if word not in _BRACKETS:
+            continue
+        last = words[open_marks[-1]] if open_marks else ""
+        if word == (lexicon.OPENERS.get(last) or _QUOTES.get(last)):
+            partners[i] = open_marks.pop()
+            partners[partners[i]] = i
+        elif word == "'":
+            # Only at the start of a word is it no apostrophe.
+            if tree.text.forms[i] in "`‘" or (spaced[i][-1] != " " and spaced[i - 1][-1] == " "):
+                open_marks.append(i)
+        else:
+            partners[i] = NO_WORD
+            if word in lexicon.OPENERS or word == '"':
+                open_marks.append(i)
+    return partners

@@ -1,0 +1,104 @@
+"""Puts names in the place of pronouns and of short mentions: `resolve=True`."""
+
+from itertools import pairwise
+
+from spacy.tokens import Doc
+
+from ...entities.entity import Entity, get_mention
+from ...entities.words import TITLES, form_of
+from ..english import lexicon
+from ..propositions import record
+from ..propositions.record import Proposition
+from ..syntax.tree import Tree
+from .tuples import Worded
+
+_PRONOUNS = lexicon.PRONOUNS | lexicon.word_set("her hers theirs")
+_ARTICLES = ("the", "this", "these")
+# "the small firm" is still a mere pointer. With more words, the text says something new.
+_MAX_MODIFIERS = 1
+_RANKS = lexicon.word_set("first second third last only largest biggest oldest best")
+_GOES_ON = ("of", "that", "who", "which")
+
+
+class Names:
+    """`quote` gives the words of a passage as `Text.quote` does, but with names."""
+
+    def __init__(self, doc: Doc, tree: Tree, proposition: Proposition, worded: Worded) -> None:
+        self.doc, self.tree, self.text = doc, tree, tree.text
+        # The noun that a copula or an apposition gives stays as it is, or Ann would be Ann.
+        self.kept = {each.role.head for each in worded.rest if each.role.name in ("as", "ARG3")}
+        if proposition.kind in (record.NOUN, record.APPOSITION, record.FRAGMENT):
+            self.kept.add(proposition.predicate)
+
+    def quote(self, start: int, end: int) -> str:
+        spaced, parts, i = self.text.spaced, [], end
+        # From the right, as a noun's article and modifiers stand before it.
+        while i > start:
+            i -= 1
+            first, name = self._mention(i, start, end)
+            parts.append(spaced[i] if name is None else name + " " * spaced[i].endswith(" "))
+            i = first
+        return "".join(reversed(parts)).rstrip()
+
+    def _mention(self, last: int, start: int, end: int) -> tuple[int, str | None]:
+        """The first word of the mention that ends with `last`, and its name if that says more."""
+        words, tokens = self.text.words, self.text.tokens
+        word = words[last]
+        found = get_mention(self.doc[tokens[last]]) if word[0].isalpha() else None
+        if found is None or found[0].type == "time":
+            return last, None
+        entity, mention, name_start = found
+        if word in lexicon.OWNERS and (word != "her" or "poss" in self.tree.targets[last]):
+            name = entity.name
+            is_plural = word in ("their", "our") and name.endswith("s")
+            # Alone, it is the subject of a possessive fact.
+            return last, name if end - start == 1 else name + ("'" if is_plural else "'s")
+        if word in _PRONOUNS and name_start is None:
+            return last, entity.name
+        if mention.end - 1 != tokens[last] or not entity.named or mention == entity.span:
+            return last, None
+        first = self._word_at(mention.start, last)
+        named = last if name_start is None else self._word_at(name_start, last)
+        if first is None or named is None or named < start or not self._may_go(first, last):
+            return last, None
+        after = get_mention(self.doc[tokens[last + 1]]) if last + 1 < end else None
+        if after and after[0] == entity:
+            # The name follows already, as in "the firm Acme".
+            return last, None
+        if name_start is None:
+            is_pointer = words[first] in _ARTICLES and last - first <= 1 + _MAX_MODIFIERS
+            is_pointer &= words[first + 1] not in _RANKS
+            goes_on = last + 1 < end and words[last + 1] in _GOES_ON
+            is_whole = first >= start and is_pointer and not goes_on
+            return (first, entity.name) if is_whole else (last, None)
+        return self._short_name(entity, max(first, start), named, last)
+
+    def _short_name(
+        self, entity: Entity, first: int, named: int, last: int
+    ) -> tuple[int, str | None]:
+        """An article or a title goes with it, and other words before it stay."""
+        words, whole = self.text.words, entity.name.lower().split()
+        written = "".join(self.text.spaced[first : last + 1]).lower().split()
+        is_cut = (words[last], words[last + 1]) in pairwise(whole)
+        if written[-len(whole) :] == whole or is_cut:
+            return last, None
+        before = [form_of(word) for word in words[first:named] if word != "."]
+        if all(word in _ARTICLES or word in TITLES or word in whole for word in before):
+            return first, entity.name
+        return named, entity.name
+
+    def _may_go(self, first: int, last: int) -> bool:
+        """Not what has a number, nor a term where it is defined: 'Ann Berg (the "Landlord")'."""
+        words = self.text.words
+        return not (
+            self.kept.intersection(range(first, last + 1))
+            or any(word[:1].isdigit() for word in words[first : last + 2])
+            or (words[last + 1] == '"' and '"' in words[max(0, first - 1) : last])
+        )
+
+    def _word_at(self, token: int, last: int) -> int | None:
+        """None if the passage lacks it, as a list's item may."""
+        tokens, word = self.text.tokens, last
+        while word > 0 and tokens[word] > token:
+            word -= 1
+        return word if tokens[word] == token else None
