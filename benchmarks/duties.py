@@ -9,6 +9,8 @@ duty is right if the word is the predicate of a fact with that `deontic`. A look
 
 import argparse
 import gzip
+import json
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -18,6 +20,8 @@ from parses import add_cache_option, add_model_options, parse_texts
 
 # Lines on each side. They tell a contract's "may" from a newspaper's.
 CONTEXT = 2
+# A whole document is parsed from at least so many characters before the word, to as many after.
+WINDOW = 1500
 
 
 class Judged(NamedTuple):
@@ -33,19 +37,26 @@ def _lines(path: Path) -> list[str]:
         return file.read().splitlines()
 
 
+def _around(path: Path, number: int, offset: int) -> tuple[str, int]:
+    """The text to parse, and the offset in it."""
+    lines, at = _lines(path), number - 1
+    if ".jsonl" in path.suffixes:
+        text = json.loads(lines[at])["text"]
+        start = text.rfind("\n\n", 0, max(0, offset // WINDOW * WINDOW - WINDOW)) + 1
+        return text[start : (offset // WINDOW + 2) * WINDOW], offset - start
+    before = "".join(line + "\n\n" for line in lines[max(0, at - CONTEXT) : at] if line)
+    return before + "\n\n".join(filter(None, lines[at : at + 1 + CONTEXT])), len(before) + offset
+
+
 def judge(labels: Path, data: Path, options: argparse.Namespace) -> Iterator[Judged]:
     rows = [line.split("\t") for line in _lines(labels) if not line.startswith("#")]
-    around = {}
-    for name, number, _, _ in rows:
-        lines, at = _lines(data / name), int(number) - 1
-        before = "".join(line + "\n\n" for line in lines[max(0, at - CONTEXT) : at] if line)
-        around[name, number] = before, "\n\n".join(filter(None, lines[at : at + 1 + CONTEXT]))
-    docs = dict(zip(around, parse_texts(map("".join, around.values()), options)))
-    for name, number, offset, duty in rows:
-        start = len(around[name, number][0]) + int(offset)
-        word = docs[name, number].char_span(start, start + 1, alignment_mode="expand")
+    places = [_around(data / name, int(number), int(offset)) for name, number, offset, _ in rows]
+    texts = list(dict.fromkeys(text for text, _ in places))
+    docs = dict(zip(texts, parse_texts(texts, options)))
+    for (text, start), row in zip(places, rows):
+        word = docs[text].char_span(start, start + 1, alignment_mode="expand")
         found = next((fact.deontic for fact in word._.sem_facts if fact.deontic), "none")
-        yield Judged(duty, found, _lines(data / name)[int(number) - 1], int(offset))
+        yield Judged(row[3], found, text, start)
 
 
 def share_right(judged: list[Judged]) -> float:
@@ -63,11 +74,16 @@ def main() -> None:
     judged = list(judge(options.labels, options.data, options))
     for duty, found, line, offset in judged if options.errors else ():
         if duty != found:
-            print(f"{duty}, not {found}: {line[max(0, offset - 70) : offset]}*{line[offset:][:40]}")
+            words = f"{line[max(0, offset - 150) : offset]}*{line[offset:][:25]}".split()
+            print(f"{duty}, not {found}:", *words)
     duties = [each for each in judged if each.duty != "none"]
     others = [each for each in judged if each.duty == "none"]
     swapped = sum(each.found not in (each.duty, "none") for each in duties)
     print(f"{len(duties)} duties: {share_right(duties):.1f}% right, {swapped} taken for another")
+    for kind in sorted({each.duty for each in duties}):
+        own = [each for each in duties if each.duty == kind]
+        taken = Counter(each.found for each in own if each.found not in (kind, "none"))
+        print(f"  {len(own)} of {kind}: {share_right(own):.1f}% right", dict(taken) or "")
     print(f"{len(others)} look-alikes: {share_right(others):.1f}% right")
 
 

@@ -23,6 +23,7 @@ _BY_STAGE = {
     "repair": {
         "aside": "What stands in brackets is no subject, modal or denial of a verb outside them.",
         "term": "A few words in quotation marks, such as *as is*, are one phrase.",
+        "interrupted": "A modal that an aside follows belongs to the first bare verb after that.",
         "series": "Bare verbs in a row after a modal or *to* are conjuncts.",
         "second-opinion": "A verb gets a role that `sdp_roles` is surer of than the parser.",
         "date": "A day, a month and a year are one phrase.",

@@ -19,10 +19,10 @@ GOVERNORS = {
     for duty, words in {
         OBLIGATION: "require oblige obligate bind agree undertake covenant need responsible liable"
         " responsibility obligation duty mandatory compulsory obligatory suppose requirement"
-        " promise necessary",
+        " promise necessary liability",
         PERMISSION: "allow permit entitle authorize authorise free right permission option welcome"
-        " license licence eligible authority discretion permissible liberty",
-        PROHIBITION: "forbid prohibit ban bar illegal unlawful disallow refrain",
+        " license licence eligible authority discretion permissible liberty authorization power",
+        PROHIBITION: "forbid prohibit ban bar illegal unlawful disallow refrain preclude",
         EXEMPTION: "exempt excuse relieve optional",
     }.items()
     for word in word_set(words)
@@ -31,32 +31,46 @@ GOVERNORS = {
 ALONE = word_set(
     "required obliged obligated responsible liable mandatory compulsory obligatory allowed"
     " permitted entitled"
-    " permissible forbidden prohibited banned barred exempt optional due payable"
+    " permissible forbidden prohibited banned barred exempt optional due payable excused relieved"
 )
 ALONE_ACTIVE = word_set("allow permit prohibit forbid tolerate")
 # These bind only under a contract: "Ann agreed to come" and "is responsible for the fire" do not.
 PLEDGES = word_set("agree undertake promise refrain responsible due")
 # With these, a noun such as "right" is one that somebody has.
-HOLDING = word_set("have be give grant reserve retain acquire hold assume accept excuse")
+HOLDING = word_set(
+    "have be give grant reserve retain acquire hold assume accept excuse incur undertake take bear"
+)
+# "has no liability" frees its subject, and "has no right" binds it.
+BURDENS = word_set("liability obligation duty responsibility")
+RIGHTS = word_set("right option authority authorization power discretion")
 # The verb after these has their duty: "must not attempt to enter".
-SAME_DUTY = word_set("attempt try choose elect continue decide seek begin cease help able")
+SAME_DUTY = word_set("attempt try choose elect continue decide seek begin cease help able cause")
 
 # Nobody does these, so a modal before them is a guess, or defines a term.
 HAPPENINGS = word_set(
     "seem appear occur happen vary differ result cause lead contain include apply exist mean end"
     " depend affect want wish need like know think feel find experience arise constitute involve"
     " consist survive prevail expire commence begin start govern rain wonder notice encounter lose"
-    " fail suffer die believe sound look come relate refer continue run renew terminate increase"
+    " fail suffer die prevent believe sound look come relate refer continue run renew terminate increase"
     " change rise fall take receive remember"
 )
 # Of these, the ones that are acts when a party is their subject.
 ALSO_ACTS = word_set(
     "include apply end commence begin start continue run renew terminate increase change take"
-    " cause refer contain"
+    " cause contain receive prevent"
 )
 DEFINING = word_set(
     "deem construe interpret consider govern mean void null bind effective valid subject"
-    " entitle understand"
+    " entitle understand inure supersede refer"
+)
+MENTAL = word_set("think feel know want wish like believe wonder notice find")
+# After "will", these foretell what comes of a contract.
+OUTCOMES = word_set("receive retain incur accrue bear forfeit interrupt lose charge")
+# Defined terms that do nothing.
+THINGS = word_set(
+    "agreement contract lease policy term section software service product content license licence"
+    " information data material document documentation fee payment rent premises property warranty"
+    " addendum amendment note share stock plan program programming period date notice package"
 )
 # After "can", these are what one is able to do.
 ABILITIES = word_set(

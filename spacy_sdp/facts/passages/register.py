@@ -11,7 +11,7 @@ from ..english.lexicon import DETERMINERS
 _SURE, _WEAK = 3, 1
 _ADDRESS = ("you", "your", "we", "our")
 # So many tokens on each side of a sentence count, and they need a point in so many.
-_NEAR, _TOKENS_A_POINT = 300, 18
+_NEAR, _TOKENS_A_POINT = 300, 28
 
 
 @lru_cache(maxsize=1 << 15)

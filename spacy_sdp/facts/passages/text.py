@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...doc.glue import may_be_glued, missing_spaces
@@ -89,12 +90,16 @@ class Text:
         self.lemmas = [*map(lemma_of, self.words, verbs), ""]
         self.rolesets = [row.roleset for row in rows]
         position = dict(zip(self.tokens, range(self.length)))
+        # Which word of "2019.It" a role means cannot be told.
+        for token, after in pairwise(self.tokens) if len(position) < self.length else ():
+            if token == after and self.words[position.get(token, 0) - 1] in (".", "!", "?"):
+                position.pop(token, None)
         # The edges of the PropBank graph.
         self.role_links: list[Link] = [
             (head, position[token], label, score)
             for head, row in enumerate(rows)
             for token, label, score in row.roles
-            if token in position and position[self.tokens[head]] == head
+            if token in position and position.get(self.tokens[head]) == head
         ]
         # The list item that was set into this lead-in: its words, its head, and what governs that.
         self.item, self.item_head, self.item_governor = range(0), -1, -1

@@ -62,8 +62,9 @@ class Denials:
             label = tree.joined[head][1]
             if is_exclusion(label):
                 return self._word_before(head, ("not", "rather", "instead", "except"))
-            if "_or_c" in self._labels(first) and not tree.has_incoming(head, "BV"):
-                # "no tea or coffee"
+            articles = {tree.words[i] for i, _, name, _ in tree.incoming[head] if name == "BV"}
+            if "_or_c" in self._labels(first) and articles <= {"any"}:
+                # "no tea or coffee", "no party or any of its agents"
                 return self._negative_word(first)
         return self._negative_word(head)
 

@@ -2,20 +2,21 @@
 
 from ..english import duty_words as table
 from ..english import lexicon
-from ..english.inflection import is_gerund, singular
+from ..english.inflection import is_gerund
 from ..english.labels import (
     COMMAND,
     CONDITIONAL,
     EXEMPTION,
     OBLIGATION,
     PERMISSION,
+    POSSIBLE,
     PROHIBITION,
     QUESTION,
 )
 from ..english.lexicon import PARTIES, word_set
 from ..propositions import record
 from ..propositions.record import Proposition
-from ..syntax.clauses import Clause, Construction
+from ..syntax.clauses import Clause
 from ..syntax.kinds import NOUN, VERB
 from ..syntax.tree import CORE, NO_WORD
 from .clauses import Statuses
@@ -26,18 +27,26 @@ Duty = tuple[str, int]
 _HALF_MODALS = lexicon.HAVE | lexicon.BE | {"got"}
 _NO_DUTIES = word_set("could might would 'd had was were")
 _STATES = word_set("be remain become")
+_CALLING = word_set("hold deem consider")
 _GUESSED_ABOUT = word_set("it that this he she they there i")
-_MENTAL = word_set("think feel know want wish like believe wonder notice find")
+_PERSONS = word_set("he she they i either neither each other both")
+_SUPPOSING = word_set("if unless when where whether until")
+_JOINTS = word_set(", and or but")
+# They only say how a contract works: "Nothing in this Agreement shall limit".
+_TEXTS = word_set("nothing agreement contract lease section provision clause waiver acceptance")
 _MAX_DEPTH = 3
+# How many words may stand between "the right" and its "to".
+_REACH = 25
 
 
 class Duties:
     def __init__(self, statuses: Statuses) -> None:
-        self.lemmas, self.is_rulebook = statuses.tree.lemmas, statuses.tree.text.is_rulebook
-        self.tree, self.words = statuses.tree, statuses.tree.words
-        self.statuses, self.clauses = statuses, statuses.clauses
+        self.statuses, self.clauses, self.tree = statuses, statuses.clauses, statuses.tree
+        self.words, self.lemmas = self.tree.words, self.tree.lemmas
+        self.is_rulebook = self.tree.text.is_rulebook
+        self._has_governors = not table.GOVERNORS.keys().isdisjoint(self.lemmas)
 
-    def of(self, proposition: Proposition) -> str | None:
+    def of(self, proposition: Proposition) -> Duty | None:
         word = proposition.clause.word
         if proposition.extents is not None or self._is_supposed(word) or self._hands_on(word):
             return None
@@ -45,100 +54,145 @@ class Duties:
             return None
         if duty := self._of_clause(proposition.clause, 0):
             self.tree.log.add("duty", word, duty[1])
-        return duty and duty[0]
+        return duty
 
     def _is_supposed(self, word: int) -> bool:
-        """Whether it is asked about, or stands inside a condition: "if you must leave"."""
+        """Whether it is asked about, or only says which case or thing is meant."""
         tree, status = self.tree, self.statuses[word]
-        if status.cue is not None and status.cue[0] == QUESTION:
-            return True
-        marker = tree.parent[tree.first_conjunct[word]]
-        is_marked = self.words[marker] in ("if", "unless", "when", "where", "whether")
-        return is_marked and status.context is not None and status.context[0] == CONDITIONAL
+        first = tree.first_conjunct[word]
+        if status.cue is not None and status.cue[0] == QUESTION or first not in self.clauses:
+            return first in self.clauses
+        marker, start = tree.parent[first], self.statuses.phrases.start(first)
+        if self.words[marker] in _SUPPOSING:
+            return status.context is not None and status.context[0] == CONDITIONAL
+        # "such data as the Buyer may request", "any claim that you may have"
+        is_open = status.cue is not None and self.words[status.cue[1]] in ("may", "can")
+        is_relative = status.place == "relative" and _JOINTS.isdisjoint(
+            self.words[max(start - 2, 0) : start]
+        )
+        return is_open and (is_relative or "as" in (self.words[marker], self.words[start - 1]))
 
     def _hands_on(self, word: int) -> bool:
         """Whether the duty belongs to a verb further down: "is required to pay"."""
-        tree = self.tree
-        for child in tree.children[word]:
-            for lower in [child] if child in self.clauses else tree.children[child]:
-                governor = (
-                    self._governor(lower) if word < lower and lower in self.clauses else NO_WORD
-                )
-                if governor in (word, child) and self.lemmas[governor] in table.GOVERNORS:
-                    if governor != word:
-                        return self.lemmas[word] in table.HOLDING
-                    # "We may require you to pay" has a duty for each.
-                    is_own = self._subject(lower) in (NO_WORD, self._subject(word))
-                    return is_own or self._modal(self.clauses[word]) == NO_WORD
+        for lower in self.clauses if self._has_governors else ():
+            governor = self._governor(lower) if lower > word else NO_WORD
+            if self.lemmas[governor] not in table.GOVERNORS or self._holder(governor) != word:
+                continue
+            if governor != word:
+                return self.lemmas[word] in table.HOLDING
+            # "We may require you to pay" has a duty for each.
+            is_own = self._subject(lower) in (NO_WORD, self._subject(word))
+            return is_own or self._modal(self.clauses[word]) == NO_WORD
         return False
+
+    def _holder(self, word: int) -> int:
+        """The word's own clause, or else the one that it stands in."""
+        while word != NO_WORD and word not in self.clauses:
+            word = self.tree.parent[self.tree.first_conjunct[word]]
+        return word
 
     def _governor(self, word: int) -> int:
         """The word whose complement this verb without a tense is, also through a preposition."""
-        tree, words = self.tree, self.words
+        tree, words, clause = self.tree, self.words, self.clauses[word]
         first = tree.first_conjunct[word]
-        above, tie, clause = tree.parent[first], tree.tie[first], self.clauses.get(first)
-        if (
-            clause is None
-            or clause.finite
-            or tie is None
-            or tree.kinds[word] != VERB
-            and not clause.group
-        ):
+        lead = clause if clause.group and not clause.leader else self.clauses.get(first)
+        if lead is None or lead.finite or (tree.kinds[word] != VERB and not lead.group):
             return NO_WORD
+        if self.is_rulebook and (found := self._governor_before(lead.opener)) != NO_WORD:
+            return found
+        above, tie = tree.parent[first], tree.tie[first]
         if words[above] in ("for", "from", "to") and above not in self.clauses:
             is_selected = words[above] == "from" or self.lemmas[above - 1] in table.GOVERNORS
             return tree.parent[above] if is_selected else NO_WORD
-        is_complement = tie[1] == first and tie[2] in CORE
-        is_infinitive = tree.kinds[above] == NOUN and words[clause.opener] == "to"
+        is_complement = tie is not None and tie[1] == first and tie[2] in CORE
+        is_infinitive = tree.kinds[above] == NOUN and words[lead.opener] == "to"
         return above if is_complement or is_infinitive else NO_WORD
+
+    def _governor_before(self, opener: int) -> int:
+        """By the order of the words: "the right, but not the obligation, at any time to enter"."""
+        words, lemmas = self.words, self.lemmas
+        to = opener + (words[opener] in lexicon.NOT)
+        if words[to] != "to" or not self._has_governors:
+            return NO_WORD
+        is_next = (
+            words[opener - 1] in ("and", "or") or words[opener - 1] == "," and "to" in words[:to]
+        )
+        for i in range(opener - 1, -1 if is_next else max(opener - _REACH, -1), -1):
+            is_aside = "not" in words[max(i - 2, 0) : i] and "but" in words[max(i - 3, 0) : i]
+            is_aside |= any(left < i < right < to for left, right in self.tree.asides.items())
+            if is_aside:
+                continue
+            is_open = not is_next or "to" in words[i + 1 : i + 3] or words[i + 1] == ","
+            if lemmas[i] in table.GOVERNORS and is_open:
+                is_held = i in self.clauses or words[i - 1] not in ("its", "their", "any", "all")
+                is_near = i + 1 == opener or words[i + 1] in (",", "(", "and", "or", "not")
+                is_far = words[i] in table.RIGHTS and is_held
+                return i if is_near or is_far or is_next else NO_WORD
+            clause = self.clauses.get(i)
+            if words[i] == ";" or clause and (clause.finite if is_next else bool(clause.group)):
+                break
+        return NO_WORD
 
     def _of_clause(self, clause: Clause, depth: int) -> Duty | None:
         word, status = clause.word, self.statuses[clause.word]
         modal = self._modal(clause)
-        if duty := self._of_own_word(clause, modal):
-            return table.DENIED[duty] if status.negated else duty, word
+        if duty := self._of_own_word(clause, modal) or self._of_object(word):
+            is_denied = status.negated or self._is_called(word) and self._is_denied(word)
+            return table.DENIED[duty] if is_denied else duty, word
         if modal != NO_WORD:
             duty = self._of_modal(clause, modal)
             return None if duty is None else (duty, modal)
-        if (
-            status.cue is not None
-            and status.cue[0] == COMMAND
-            and self.tree.parent[self.tree.first_conjunct[word]] == NO_WORD
-        ):
+        is_top = self.tree.parent[self.tree.first_conjunct[word]] == NO_WORD
+        if status.cue is not None and status.cue[0] == COMMAND and is_top:
             is_ban = status.negated and self.words[word] not in table.REASSURANCES
             return (PROHIBITION, status.denial) if is_ban else None
         return self._of_governed(word, depth) if depth < _MAX_DEPTH else None
 
+    def _is_called(self, word: int) -> bool:
+        return self.lemmas[self.tree.parent[word]] in _CALLING
+
+    def _is_denied(self, word: int) -> bool:
+        """Whether the clause above is denied, as in "shall not be held liable"."""
+        holder = self._holder(self.tree.parent[word])
+        return holder != NO_WORD and self.statuses[holder].negated
+
     def _of_own_word(self, clause: Clause, modal: int) -> str | None:
         """As in "is not allowed" and "we prohibit spam"."""
         word, name, lemma = clause.word, self.words[clause.word], self.lemmas[clause.word]
-        is_stated = clause.finite or self.lemmas[self.tree.parent[word]] in _STATES
+        is_linked = self.lemmas[self.tree.parent[word]] in _STATES or self._is_called(word)
+        is_stated = clause.finite or is_linked or word in self.tree.joined and self.is_rulebook
         if not is_stated or name == "due" and self.words[word + 1] == "to":
             return None
-        if lemma in table.PLEDGES and not (self.is_rulebook or self._has_party(word)):
+        is_binding = self.is_rulebook or self._has_party(word)
+        if lemma in table.PLEDGES and not (is_binding or self.words[modal] == "will"):
             return None
-        if name in table.ALONE and (
-            self.statuses.roles[word].passive or self.tree.kinds[word] != VERB
-        ):
-            return table.GOVERNORS.get(lemma, OBLIGATION)
-        if (
-            lemma in table.ALONE_ACTIVE
-            and modal == NO_WORD
-            and (self.is_rulebook or self._has_party(word))
-        ):
+        is_passive = self.statuses.roles[word].passive or self.tree.kinds[word] != VERB
+        if name in table.ALONE and is_passive:
+            is_open = self.words[modal] in ("may", "can", "might", "could")
+            return None if is_open else table.GOVERNORS.get(lemma, OBLIGATION)
+        if lemma in table.ALONE_ACTIVE and modal == NO_WORD and is_binding:
             duty = table.GOVERNORS.get(lemma, PERMISSION)
             return duty if (duty == PERMISSION) == self.statuses[word].negated else None
         return None
+
+    def _of_object(self, word: int) -> str | None:
+        """As in "shall have no liability"."""
+        if self.lemmas[word] not in table.HOLDING or not self.is_rulebook:
+            return None
+        thing = self.statuses.roles[word].named("ARG2")
+        if thing is None and self.words[word + 1] == "under":
+            thing = self.statuses.roles[word].named("under")
+        noun = self.lemmas[thing.head] if thing else ""
+        is_burden = noun in table.BURDENS or noun in table.RIGHTS and self.lemmas[word] == "have"
+        return table.GOVERNORS[noun] if is_burden and self.clauses[word].finite else None
 
     def _modal(self, clause: Clause) -> int:
         """The last one counts: "will have to"."""
         words, found = self.words, NO_WORD
         for i in clause.group + clause.leader.group if clause.leader else clause.group:
             after = words[i + 1 + (words[i + 1] in lexicon.NOT)]
-            is_half = words[i] in _HALF_MODALS and after == "to"
-            if (
-                words[i] in lexicon.MODALS or words[i] == "need" or is_half
-            ) and found < i < clause.word:
+            is_half = words[i] == "need" or words[i] in _HALF_MODALS and after == "to"
+            if (words[i] in lexicon.MODALS or is_half) and found < i < clause.word:
                 found = i
         return found if found in self.tree.served else NO_WORD
 
@@ -148,13 +202,20 @@ class Duties:
         after = [words[i] for i in (clause.leader or clause).group if i > at]
         is_guess = "have" in after or (is_gerund(words[word]) and "be" in after)
         is_condition = self.statuses[word].cue == (CONDITIONAL, at)
-        is_done = self.tree.kinds[word] == VERB and not self.statuses.roles[word].passive
-        defines = verb in table.DEFINING and not (is_done and self._has_party(word))
+        is_own_act = self._has_party(word) and verb not in ("mean", "deem", "inure", "refer")
+        is_own_act &= self.tree.kinds[word] == VERB and not self.statuses.roles[word].passive
+        defines = verb in table.DEFINING and not is_own_act
+        is_text = self.lemmas[self._subject(word)] in _TEXTS
+        defines |= (
+            is_text and not self.statuses.roles[word].passive and (negated or modal == "will")
+        )
+        context = self.statuses[word].context
+        is_guess |= modal == "will" and context is not None and context[0] == POSSIBLE
         if is_guess or is_condition or defines or modal in _NO_DUTIES:
             return None
         if modal in ("may", "can"):
             return (PROHIBITION if negated else PERMISSION) if self._permits(word, modal) else None
-        if not (self._promises(word) if modal == "will" else self._binds(clause, modal)):
+        if not (self._promises(word) if modal == "will" else self._binds(word, modal)):
             return None
         if not negated:
             return OBLIGATION
@@ -171,119 +232,111 @@ class Duties:
         return not is_happening and not self._is_state(word)
 
     def _permits(self, word: int, modal: str) -> bool:
-        verb, subject = self.lemmas[word], self.words[self._subject(word)]
+        verb, subject = self.lemmas[word], self.lemmas[self._subject(word)]
         negated, is_passive = self.statuses[word].negated, self.statuses.roles[word].passive
         if modal == "can" and self.words[self.tree.parent[self.tree.first_conjunct[word]]] == "so":
             # "so we can charge you" gives a purpose.
             return False
-        if not self._is_act(word):
+        if not self._is_act(word) or verb == "have" and not negated:
             return self.is_rulebook and negated and self._has_party(word) and verb in _STATES
         if modal == "can" and verb in table.ABILITIES:
             return verb == "have" and negated and self.is_rulebook
         if is_passive:
-            return (
-                verb in table.ACTS
-                and (self.is_rulebook or negated)
-                or self.is_rulebook
-                and modal == "may"
-            )
+            is_listed = verb in table.ACTS and (self.is_rulebook or negated)
+            return is_listed or self.is_rulebook and modal == "may"
         if self.is_rulebook:
             is_able = modal == "can" and subject == "we" and verb not in table.ACTS
             # "The software may delete your data" is a warning, and "may not" a rule.
             is_ban = negated and modal == "may" and verb not in table.ABILITIES
-            is_named = (
-                self._subject(word) != NO_WORD
-                and self.tree.text.forms[self._subject(word)][0].isupper()
-            )
-            is_agent = is_named and subject not in _GUESSED_ABOUT and verb in table.ACTS
-            return not is_able and (self._has_party(word) or is_agent or is_ban)
-        if subject == "you":
-            return verb in table.ACTS or (modal == "may" and verb != "have")
+            return not is_able and (self._has_party(word) or is_ban)
         is_ours = subject == "we" and not {"you", "your"}.isdisjoint(self.words)
-        return (singular(subject) in PARTIES or is_ours) and (
-            verb in table.ACTS or modal == "may" and verb != "have"
-        )
+        is_allowed = verb in table.ACTS or modal == "may" and verb != "have"
+        return (subject in PARTIES or subject == "you" or is_ours) and is_allowed
 
     def _promises(self, word: int) -> bool:
         """In a contract, "will" binds."""
         verb, roles = self.lemmas[word], self.statuses.roles[word]
         if not self.is_rulebook or not self._is_act(word) or verb in table.ABILITIES:
             return False
-        return verb in table.ACTS if roles.passive else self._has_party(word)
+        return verb not in table.OUTCOMES and (roles.passive or self._has_party(word))
 
-    def _binds(self, clause: Clause, modal: str) -> bool:
-        word = clause.word
-        verb, subject = self.lemmas[word], self.words[self._subject(word)]
+    def _binds(self, word: int, modal: str) -> bool:
+        verb, subject = self.lemmas[word], self.lemmas[self._subject(word)]
         if modal in lexicon.BE:
-            return self._is_act(word) and (
-                self.is_rulebook or singular(subject) in PARTIES or subject == "you"
-            )
+            return self._is_act(word) and (self.is_rulebook or self._has_party(word))
         if verb == "have" and modal == "shall":
             return self._has_party(word)
         if self._is_state(word):
             if modal == "shall":
-                return self._has_party(word) or clause.construction is not Construction.IDENTITY
+                return self._has_party(word) or verb not in _STATES
             return self.is_rulebook or subject not in _GUESSED_ABOUT
         if self._is_act(word) or (modal == "must" and self.is_rulebook):
             return True
-        return (
-            modal != "shall"
-            and verb in table.ALSO_ACTS
-            or self._has_party(word)
-            and verb not in _MENTAL
-        )
+        is_own = self._has_party(word) and verb not in table.MENTAL
+        return is_own or modal != "shall" and verb in table.ALSO_ACTS
 
     def _of_governed(self, word: int, depth: int) -> Duty | None:
-        tree, words = self.tree, self.words
-        governor = holder = self._governor(word)
+        governor = self._governor(word)
         if governor == NO_WORD:
             return self._of_purpose(word, depth)
-        while holder != NO_WORD and holder not in self.clauses:
-            holder = tree.parent[tree.first_conjunct[holder]]
-        duty = table.GOVERNORS.get(self.lemmas[governor])
-        if holder == NO_WORD or self._is_supposed(holder):
+        holder, duty = self._holder(governor), table.GOVERNORS.get(self.lemmas[governor])
+        if holder == word:
+            holder = NO_WORD
+        if holder != NO_WORD and self._is_supposed(holder):
             return None
         if duty is None:
-            is_same = self.lemmas[governor] in table.SAME_DUTY and holder == governor
-            return self._of_clause(self.clauses[holder], depth + 1) if is_same else None
-        is_personal = (
-            self.is_rulebook
-            or self._has_party(word)
-            or self._subject(word) == self._subject(holder)
-        )
-        if (
-            word < governor
-            or not self._governs(governor, holder, duty)
-            or not is_personal
-            and duty != PROHIBITION
-        ):
-            return None
-        is_denied = self.statuses[holder].negated and words[holder] != "excuse"
-        if is_denied or (
-            holder != governor and self.statuses.denials.of_argument(governor) != NO_WORD
-        ):
-            return table.DENIED[duty], governor
-        is_refrained = self.statuses[word].negated and (duty != PROHIBITION and duty != EXEMPTION)
-        return table.OF_DENIED_ACT[duty] if is_refrained else duty, governor
-
-    def _governs(self, governor: int, holder: int, duty: str) -> bool:
-        """Not in "Ann agreed to come", "waives the right to sue" or "it allows you to sync"."""
-        if holder != governor:
+            if holder != governor or self.lemmas[governor] not in table.SAME_DUTY:
+                return None
+            above = self._of_clause(self.clauses[holder], depth + 1)
+            is_refrained = self.statuses[word].negated and not self.statuses[holder].negated
             return (
-                self.lemmas[holder] in table.HOLDING
-                or self.words[holder] == "under"
-                or holder > governor
+                above and (table.OF_DENIED_ACT.get(above[0], above[0]), above[1])
+                if is_refrained
+                else above
             )
+        if word < governor or not self._governs(governor, holder, word):
+            return None
+        is_denied = holder != NO_WORD and self.statuses[holder].negated
+        is_denied &= self.words[holder] != "excuse"
+        if is_denied or "no" in self.words[max(governor - 2, 0) : governor]:
+            return table.DENIED[duty], governor
+        if holder != governor and self.statuses.denials.of_argument(governor) != NO_WORD:
+            return table.DENIED[duty], governor
+        # By its own "not", and not that of "the right, but not the obligation, to".
+        status = self.statuses[word]
+        is_refrained = status.negated and (not status.implied or self.lemmas[governor] == "refrain")
+        return table.OF_DENIED_ACT.get(
+            duty, duty
+        ) if is_refrained and duty != PROHIBITION else duty, governor
+
+    def _governs(self, governor: int, holder: int, word: int) -> bool:
+        """Not in "Ann agreed to come", "waives the right to sue" or "it allows you to sync"."""
+        lemma = self.lemmas[governor]
+        duty = table.GOVERNORS[lemma]
+        if holder == NO_WORD:
+            return self.is_rulebook
+        is_personal = self._has_party(word) or self._subject(word) == self._subject(holder)
+        if not (self.is_rulebook or is_personal or duty == PROHIBITION):
+            return False
+        if holder != governor:
+            is_held = self.lemmas[holder] in table.HOLDING or self.words[holder] == "under"
+            return is_held or holder > governor
         is_party, roles = self._has_party(holder), self.statuses.roles[holder]
-        if self.words[governor].startswith("need") and any(
-            role.name == "ARG2" and self.tree.kinds[role.head] == NOUN and role.head < holder
-            for role in roles.others
+        thing = roles.named("ARG2")
+        if (
+            lemma == "need"
+            and thing
+            and self.tree.kinds[thing.head] == NOUN
+            and thing.head < holder
         ):
             # "the rights that we need to run it"
             return False
-        if self.lemmas[governor] in table.PLEDGES:
+        if self.statuses[holder].place == "relative" and not self.clauses[holder].finite:
+            # "the tools required to do the work"
+            return False
+        if lemma in table.PLEDGES:
             return self.is_rulebook or is_party and not self.words[governor].endswith("ed")
-        is_active = self.tree.kinds[governor] == VERB and not self.statuses.roles[holder].passive
+        is_active = self.tree.kinds[governor] == VERB and not roles.passive
         return duty != PERMISSION or not is_active or is_party or self.statuses[holder].negated
 
     def _of_purpose(self, word: int, depth: int) -> Duty | None:
@@ -301,17 +354,12 @@ class Duties:
 
     def _has_party(self, word: int) -> bool:
         subject = self._subject(word)
-        if self.lemmas[subject] in PARTIES or self.words[subject] in ("you", "we", "one"):
+        lemma = self.lemmas[subject]
+        if lemma in PARTIES or lemma in ("you", "we", "one"):
             return True
         if not self.is_rulebook or subject == NO_WORD:
-            return False
-        is_named = self.tree.text.is_name(subject) and not self.tree.has_incoming(subject, "BV")
-        return is_named or self.words[subject] in (
-            "he",
-            "she",
-            "they",
-            "i",
-            "either",
-            "neither",
-            "each",
-        )
+            return self.is_rulebook and bool(self.tree.text.item)
+        is_term = self.tree.text.forms[subject][0].isupper() and lemma not in table.THINGS
+        # As in "Acme agrees that it will".
+        is_party_again = lemma == "it" and self.words[subject - 1] in ("that", ",", ")", "and")
+        return lemma in _PERSONS or is_party_again or (is_term and lemma not in _GUESSED_ABOUT)

@@ -3,7 +3,16 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..english.labels import COMMAND, CONDITIONAL, REPORTED
+from ..english.labels import (
+    COMMAND,
+    CONDITIONAL,
+    EXEMPTION,
+    NECESSARY,
+    PERMISSION,
+    POSSIBLE,
+    PROHIBITION,
+    REPORTED,
+)
 from ..passages.frames import Frame, Phrase
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -52,7 +61,16 @@ class Judge:
             modality, token = frame.modality, frame.token
         else:
             modality, token = (cue[0], tokens[cue[1]]) if cue else (None, NO_WORD)
+        duty = None if heading else self.duties.of(proposition)
+        negated = status.negated or bool(heading and heading.denied)
+        if duty and duty[1] != word and not proposition.clause.finite:
+            # Its governor may have been found by the order of the words alone.
+            negated = duty[0] in (PROHIBITION, EXEMPTION)
+            if modality is None:
+                modality, token = POSSIBLE if duty[0] == PERMISSION else NECESSARY, tokens[duty[1]]
         conditions = conditions_of(statuses, proposition.clause.word, status)
+        if conditions and modality is None:
+            modality, token = CONDITIONAL, conditions[0].start
         source = source_of(statuses, proposition.clause.word, status)
         outer = status.context and status.context[0]
         hidden = [
@@ -62,10 +80,10 @@ class Judge:
         ]
         return Standing(
             status,
-            status.negated or bool(heading and heading.denied),
+            negated,
             modality,
             token,
-            heading.deontic if heading else self.duties.of(proposition),
+            heading.deontic if heading else duty and duty[0],
             source or (quotation.source if quotation else None),
             conditions,
             hidden,

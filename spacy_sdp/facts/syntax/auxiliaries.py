@@ -34,7 +34,7 @@ def _past_aside(words: Words, modal: int) -> int | None:
     """The verb of "may, without written consent, sublet", which only the modal's edge can tell."""
     verb = words.targets[modal].get("ARG1", modal)
     after = words.words[modal + 1 + (words.words[modal + 1] in lexicon.NOT)]
-    is_aside = after == "," or after in lexicon.PREPOSITIONS - {"to"}
+    is_aside = after in (",", "(") or after in lexicon.PREPOSITIONS - {"to"}
     return verb if is_aside and verb > modal and words.kinds[verb] == VERB else None
 
 

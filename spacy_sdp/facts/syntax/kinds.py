@@ -256,7 +256,7 @@ def _pair_asides(words: list[str]) -> dict[int, int]:
     for i, word in enumerate(words):
         if word == "(":
             opened.append(i)
-        elif word == ")" and opened:
+        elif word == ")" and opened and "(" not in words[i - 1][1:]:
             pairs[opened.pop()] = i
     return pairs
 

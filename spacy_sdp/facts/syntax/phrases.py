@@ -262,7 +262,7 @@ def _pair_brackets(tree: Tree) -> dict[int, int]:
     open_marks: list[int] = []
     words, spaced = tree.words, tree.text.spaced
     for i, word in enumerate(words):
-        if word not in _BRACKETS:
+        if word not in _BRACKETS or word == ")" and "(" in words[i - 1][1:]:
             continue
         last = words[open_marks[-1]] if open_marks else ""
         if word == (lexicon.OPENERS.get(last) or _QUOTES.get(last)):

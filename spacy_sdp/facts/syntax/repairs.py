@@ -10,7 +10,7 @@ from .asides import set_apart
 from .correlatives import join_not_only
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, PREPOSITION, VERB, Words
 from .second_opinion import follow_roles
-from .series import join_series
+from .series import join_interrupted, join_series
 
 # The score of an edge that the parser did not give.
 GUESS = 0.5
@@ -275,6 +275,7 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("loose-no", ["no"], _whole(units.attach_no)),
     ("neither-nor", ["neither"], _whole(_find_denied_verbs)),
     ("not-only", ["also"], _whole(lambda words: join_not_only(words, GUESS))),
+    ("interrupted", lexicon.MODALS, _whole(join_interrupted)),
     ("series", ["and", "or", "nor"], _whole(join_series)),
     ("provided", _SUBORDINATING, _whole(_make_subordinators)),
     ("inverted-had", lexicon.HAVE, _each_verb(_make_auxiliary)),

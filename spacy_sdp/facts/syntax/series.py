@@ -10,13 +10,73 @@ from itertools import pairwise
 from ...query.roles import is_coordination
 from ..english import lexicon
 from ..english.inflection import is_base, may_be_verb
-from .kinds import ADJECTIVE, NOUN, VERB, Words
+from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, VERB, Words
 
 LEADS = lexicon.MODALS | lexicon.DO | {"to"}
 _JOINTS = ("and", "or", "nor")
 _PASSED_OVER = lexicon.ADVERBS | lexicon.NOT | lexicon.word_set("otherwise further hereby / : , ;")
 _NO_VERBS = lexicon.FUNCTION_WORDS - {"be", "have", "do"}
+_NO_SUBJECTS = {"", "as", *lexicon.OWNERS, *lexicon.PREPOSITIONS}
 _LIKELY = 0.8
+
+
+def join_interrupted(words: Words) -> None:
+    """Ties a modal to its verb in "shall not, and shall cause its staff not to, disclose"."""
+    spelled = words.words
+    for modal in [i for i, word in enumerate(spelled) if word in lexicon.MODALS]:
+        denial = modal + 1 if spelled[modal + 1] in lexicon.NOT else None
+        start = (denial or modal) + 1
+        is_broken = spelled[start] in (",", "(") or spelled[start] in lexicon.PREPOSITIONS - {"to"}
+        is_noun = words.text.forms[modal].istitle() or spelled[modal - 1] in _NO_SUBJECTS
+        if not is_broken or is_noun or words.has_incoming(modal, "BV"):
+            continue
+        if (verb := _after_interruption(words, start)) is None:
+            continue
+        inner = [i for i in range(start, verb) if words.kinds[i] == VERB]
+        subjects = (words.targets[i].get("ARG1", i) for i in (verb, *inner))
+        subject = next((i for i in subjects if i < modal), None)
+        for link in words.incoming[verb] + words.outgoing[verb]:
+            is_own = (
+                link[0] in (modal, denial) or link[2] == "ARG1" and words.kinds[link[0]] != VERB
+            )
+            if start <= min(link[:2]) < verb and not is_own:
+                words.remove(link)
+        for word in filter(None, (modal, denial)):
+            for link in words.outgoing[word][:]:
+                words.remove(link)
+            for link in words.incoming[word][:]:
+                words.remove(link)
+                words.add(link[0], verb, *link[2:])
+        if words.kinds[verb] != VERB and spelled[verb] != "be":
+            _make_verb(words, verb, words.length)
+        words.kinds[modal] = MODAL
+        words.add(modal, verb, "ARG1", _LIKELY)
+        if denial:
+            words.kinds[denial] = NEGATION
+            words.add(denial, verb, "neg", _LIKELY)
+        if subject is not None and "ARG1" not in words.targets[verb]:
+            words.add(verb, subject, "ARG1", _LIKELY)
+        words.tops = [verb if top in (modal, denial) else top for top in words.tops]
+
+
+def _after_interruption(words: Words, start: int) -> int | None:
+    """The first bare verb after a comma or a bracket, unless it goes on from one before it."""
+    spelled, i, has_verb = words.words, start, False
+    while i < words.length and spelled[i] not in (";", "."):
+        if spelled[i] in (",", ":", "(") or i == start:
+            verb = _next_word(words, i)
+            is_bare = _is_bare(words, verb) and spelled[verb] not in ("be", "subject")
+            is_bare = is_bare and _is_verb(words, verb)
+            if is_bare and (not has_verb or spelled[i - 1] in ("to", "not", ")")):
+                return verb
+        elif words.kinds[i] == VERB and _is_bare(words, i) and words.text.tags[i] != "NOUN":
+            if spelled[words.word_before(i)] not in LEADS and not has_verb:
+                return i
+            has_verb = True
+        elif spelled[i] == "be" and spelled[words.word_before(i)] not in LEADS:
+            return None
+        i = words.asides.get(i, i) + 1
+    return None
 
 
 def join_series(words: Words) -> None:
@@ -53,7 +113,7 @@ def _is_bare(words: Words, i: int) -> bool:
 def _first_verb(words: Words, lead: int) -> int | None:
     verb = _next_word(words, lead + 1)
     if words.words[lead] in lexicon.MODALS and words.targets[lead].get("ARG1", 0) > verb:
-        if words.words[verb] in lexicon.PREPOSITIONS:
+        if not _is_bare(words, verb):
             # "shall not, without consent, sublet"
             verb = words.targets[lead]["ARG1"]
     elif words.words[lead] in lexicon.MODALS and _is_bare(words, verb):

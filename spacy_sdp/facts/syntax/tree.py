@@ -97,7 +97,7 @@ class Tree(Words):
                 if not is_inverted_condition(self, word):
                     continue
                 kind = self.kinds[word] = PREPOSITION
-            if kind == NEGATION:
+            if kind == NEGATION and "neg" in targets:
                 operands[word] = targets["neg"]
             elif kind == CONJUNCTION and "ARG2" in targets:
                 operands[word] = targets.get("ARG1", targets["ARG2"])

@@ -110,7 +110,7 @@ class Relations:
         before = self.clauses[first].opener - 1
         if tree.words[before] in lexicon.PREPOSITIONS and before not in above:
             own.add(before)
-        return [*above, *sorted(own)]
+        return [*above, *sorted(own.difference(above))]
 
     def _with_adverbs(self, parts: list[Part], clause: Clause, roles: Roles) -> list[Part]:
         """An adverb between the subject and the verb stays there: "has also been sold"."""

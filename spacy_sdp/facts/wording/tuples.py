@@ -56,7 +56,7 @@ class Wording:
         worded = self.plain(proposition, standing.status)
         is_bare = proposition.kind == record.VERB and not proposition.clause.finite
         is_bare = is_bare and not proposition.roles.governors
-        if standing.deontic and (standing.heading or is_bare and standing.status.cue):
+        if standing.deontic and (standing.heading or is_bare and standing.modality):
             return self._as_duty(worded, proposition, standing.deontic)
         return worded
 
@@ -125,16 +125,19 @@ class Wording:
     def _fill(self, roles: Roles, word: int) -> list[Filler]:
         """Without a modifier whose words another role's phrase holds already."""
         if word not in self._fillers:
-            fillers: list[Filler] = []
-            for role in (roles.subject, *roles.others):
-                if role is not None:
-                    filler = fill(self.phrases, role, word)
-                    head = role.head
-                    if role.name in CORE or not any(
-                        each.start <= head < each.end for each in fillers
-                    ):
-                        fillers.append(filler)
-            self._fillers[word] = fillers
+            found = [fill(self.phrases, x, word) for x in (roles.subject, *roles.others) if x]
+            self._fillers[word] = [
+                filler
+                for number, filler in enumerate(found)
+                if filler.role is roles.subject
+                or filler.role.name == "ARG2"
+                and self.tree.lemmas[word] == "be"
+                or not any(
+                    _holds(each, filler) and (before < number or not _holds(filler, each))
+                    for before, each in enumerate(found)
+                    if before != number
+                )
+            ]
         return self._fillers[word]
 
     def _clause(self, clause: Clause) -> Worded:
@@ -320,6 +323,12 @@ class Wording:
             if tree.words[i] == wanted and (wanted == "there" or not tree.incoming[i]):
                 return tree.text.forms[i]
         return ""
+
+
+def _holds(outer: Filler, inner: Filler) -> bool:
+    is_weaker = outer.role.name in CORE or inner.role.name not in CORE
+    is_raised = inner.role.name in CORE and inner.role.head != outer.role.head
+    return is_weaker and not is_raised and outer.start <= inner.role.head < outer.end
 
 
 def _outside(fillers: list[Filler], relation: list[Part]) -> list[Filler]:
