@@ -75,7 +75,7 @@ def whole_phrases(fact, _):
             or re.match(r"[-‐][^\W_]|\d|%", after)
             and (text[-1].isalnum() or text[-1] in "$£€")
             or text[0] in "-‐"
-            and text[1:2].isalpha()
+            and before[-1:].isalnum()
             or text in ("$", "£", "€")
             or any(text.count(left) > text.count(right) for left, right in PAIRS)
         )
@@ -127,11 +127,12 @@ def fields_agree(fact, _):
         "an open fact is under a denial": fact.modality == "possible"
         and not fact.negated
         and fact.happened < 0.1
-        and "will" not in fact.relation,
+        and "will" not in fact.relation.lower(),
         "an assertion has a source": fact.asserted and (fact.source or fact.conditions),
         "a modality has no word": bool(fact.modality) != (fact.modality_word is not None),
         "the tuple hides a denial": fact.negated
         and not DENIAL.search(" ".join(fact.to_tuple()))
+        and not re.search("prohibit|forbid|preclude|refrain", fact.to_tuple()[1])
         and not any(step.name in ("governor", "negation", "result") for step in fact.explain()),
         "an allowed act is denied": fact.deontic in ("permission", "obligation")
         and fact.negated
@@ -166,7 +167,7 @@ def lemma_is_a_word(fact, _):
         return None
     # A word that the list lacks may stand as it is, or lose a plain ending.
     is_plain = re.fullmatch(rf"{re.escape(last.removesuffix('e'))}(e|e?s|.?ed|.?ing)?", form)
-    is_plain = is_plain and (len(last) > 3 or fact.kind != "verb")
+    is_plain = is_plain and (len(last) > 3 or fact.kind != "verb" or last + last[-1] in form)
     return None if is_plain or last in words_of(fact.sentence.text) and len(last) > 3 else lemma
 
 

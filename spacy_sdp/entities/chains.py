@@ -12,9 +12,9 @@ import numpy as np
 from .found import Mentions
 from .groups import SURE_PERSON, Group
 from .mention import NO_NAME, Chain, Mention, choose_naming
-from .names import Name, drops_little, read_name
+from .names import Name, drops_little, read_name, spells
 from .passage import COMPOUND, MALE
-from .words import DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I
+from .words import BREAKS, DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I, word_set
 
 _MIN_LINK = 0.01
 # A description joins a group only by so sure a link, as all its pronouns would take the name too.
@@ -38,6 +38,14 @@ _SPEAKER, _OWNER = 0.9, 0.85
 _QUANTIFIED = 0.5
 # Unlike names are joined only by a link this sure, a few words apart: "Ann Berg, born Ann Dahl".
 _MIN_ALIAS, _ALIAS_GAP = 0.8, 5
+_ALIASING = word_set(
+    ', ( ; : " “ ” born née or also better known as called named renamed formerly now later aka the'
+    " originally is was simply"
+)
+# "Each Party" and "the other Party" are no short form of "the Defaulting Party".
+_PICKING = QUANTIFIERS | word_set("a an no neither either other such which")
+# In words: how near a name must be to one that it has little in common with.
+_NEAR, _FEW = 60, 3
 # A name is compared with so many of a group's names, and so many groups that share a word.
 _COMPARED = 8
 
@@ -98,11 +106,22 @@ def _as_phrase(mentions: Mentions, members: list[int], naming: int) -> int:
     def name(i: int) -> list[str]:
         return passage.words[first[i] : mentions.end[i]]
 
+    if not _is_whole(name(members[naming])):
+        whole = [n for n, i in enumerate(members) if mentions.is_named[i] and _is_whole(name(i))]
+        naming = max(whole, key=lambda n: len(name(members[n])), default=naming)
     for number, i in enumerate(members[naming:], naming):
         is_phrase = passage.role[mentions.head[i]] != COMPOUND
         if is_phrase and mentions.is_named[i] and name(i) == name(members[naming]):
             return number
     return naming
+
+
+def _is_whole(name: list[str]) -> bool:
+    """Not 'Max" Weber', "Act of" or "Berg's"."""
+    text = "".join(name)
+    is_paired = sum(map(text.count, '"“”')) % 2 == 0 and text.count("(") == text.count(")")
+    is_doubled = len(name) == 2 and name[0] == name[1]
+    return is_paired and not is_doubled and name[-1] not in BREAKS and name[-1] not in ("'s", "’s")
 
 
 class _Resolver:
@@ -246,6 +265,8 @@ class _Resolver:
 
     def _fits(self, i: int, name: Name, group: Group) -> bool:
         """By its spelling, and by its kind: a place in a firm's name is not that firm."""
+        if group.names and not self._may_shorten(i, name, group):
+            return False
         if group.is_person:
             least = _MIN_PERSON if self.places[i] > _MIN_PLACE else _MIN_SURNAME
             is_alike = self.people[i] >= least or bool(name.title)
@@ -254,6 +275,24 @@ class _Resolver:
         else:
             is_alike = 1 - self.places[i] >= _MIN_FIRM or name.has_article
         return (is_alike or bool(name.letters)) and group.may_have(name)
+
+    def _may_shorten(self, i: int, name: Name, group: Group) -> bool:
+        """Whether the order and the distance of two unlike names let one stand for the other."""
+        mentions = self.mentions
+        if any(name.words == other.words for other in group.names):
+            return True
+        if mentions.passage.words[mentions.start[i]].lower() in _PICKING:
+            return False
+        gap = mentions.start[i] - mentions.end[group.members[-1]]
+        if any(spells(name, other) for other in group.names):
+            # Many names have the same initials, and the more so the fewer those are.
+            is_known = name.letters and (len(name.letters) > 2 or group.is_place or gap < _NEAR)
+            return bool(is_known) or gap <= _ALIAS_GAP or group.is_place
+        if group.is_person and all(len(other.words) == 1 for other in group.names):
+            # The "Jobs" or "Henry" of a long text is not whoever comes next with that name.
+            is_surname = any(other.words[0] == name.words[-1] for other in group.names)
+            return len(group.members) <= _FEW and (is_surname or gap < _NEAR)
+        return True
 
     @staticmethod
     def _is_plainly(name: Name, group: Group) -> bool:
@@ -271,6 +310,7 @@ class _Resolver:
             and chance >= _MIN_ALIAS
             and start[i] - end[j] <= _ALIAS_GAP
             and sentence[start[i]] == sentence[start[j]]
+            and _ALIASING.issuperset(self.mentions.passage.words[end[j] : start[i]])
             for j, chance in self.links[i]
         )
 

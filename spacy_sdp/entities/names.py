@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..layout.words import usual_case
 from .passage import FEMALE, MALE
 from .words import BREAKS, TITLES, form_of, word_set
 
@@ -84,9 +85,13 @@ def is_same_person(one: Name, other: Name) -> bool:
     """Either may be the shorter. It keeps the surname, or is the first name alone."""
     (short, short_marks), (full, full_marks) = sorted(map(_plain, (one, other)), key=_length)
     if contradicts(one, other) or one.letters or other.letters:
-        return not contradicts(one, other) and (one.words == other.words or _spells(one, other))
+        return not contradicts(one, other) and (one.words == other.words or spells(one, other))
     if len(short) == 1 and not short_marks:
-        return short[0] in (full[0], full[-1])
+        brief, whole = sorted((one, other), key=lambda name: len(name.words))
+        # "The Party" is nobody's surname, nor "Licensor" the first name of "Licensor of Acme".
+        is_office = whole.core < len(whole.words) and usual_case(short[0]) == "word"
+        is_term = brief.has_article and not whole.has_article
+        return short[0] in (full[0], full[-1]) and not (is_office or is_term)
     if short_marks != full_marks or short[-1] != full[-1]:
         return False
     if len(short) == len(full):
@@ -100,7 +105,7 @@ def is_same_thing(later: Name, earlier: Name, is_place: bool, is_firm: bool) -> 
     """A short form has the name's numbers and letters, and its first words or else its head."""
     if contradicts(later, earlier):
         return False
-    if later.words == earlier.words or _spells(later, earlier):
+    if later.words == earlier.words or spells(later, earlier):
         return True
     short, full = sorted([later, earlier], key=lambda name: len(name.words))
     size = len(short.words)
@@ -116,6 +121,9 @@ def is_same_thing(later: Name, earlier: Name, is_place: bool, is_firm: bool) -> 
     if not is_firm:
         # "The Pacific" is the ocean, but "Kansas" is no city, nor "Acme" its Terms of Service.
         return short.has_article and (is_start or has_head)
+    if short.letters:
+        # "BBC" is not "BBC Worldwide".
+        return drops_little(short, full)
     return is_start or (has_head and (short.has_article or bool(full.legal_form)))
 
 
@@ -126,7 +134,7 @@ def drops_little(short: Name, full: Name) -> bool:
     return is_start and (bool(full.legal_form) or _TRADES.issuperset(full.words[size:]))
 
 
-def _spells(one: Name, other: Name) -> bool:
+def spells(one: Name, other: Name) -> bool:
     return one.letters in other.initials or other.letters in one.initials
 
 
@@ -149,4 +157,5 @@ def _length(parts: Sequence[Sequence[str]]) -> tuple[int, ...]:
 
 
 def _abbreviate(one: str, other: str) -> bool:
-    return one == other or one == other[0] or other == one[0]
+    is_numbered = _NUMBER.fullmatch(one) and _NUMBER.fullmatch(other)
+    return one == other or not is_numbered and (one == other[0] or other == one[0])

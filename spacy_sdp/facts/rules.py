@@ -89,6 +89,13 @@ _BY_STAGE = {
         "list-heading": "A heading such as *Prohibited uses:* covers the items under it.",
         "duty": "A modal, or a word such as *required*, binds or frees someone.",
     },
+    "law": {
+        "repeated-words": "Its tuple has a word twice, so its score is below 0.5.",
+        "cut-phrase": "A phrase cuts a word, a number or a bracket, so its score is below 0.5.",
+        "lost-denial": "A denial before it may cover it, so its score is below 0.5.",
+        "lost-modal": "A modal before it may cover it, so its score is below 0.5.",
+        "disputed-subject": "`sdp_roles` has another subject, so its score is below 0.5.",
+    },
 }
 RULES = {
     name: Rule(stage, description)

@@ -13,9 +13,8 @@ from .propositions.circumstances import PLAIN_MARKERS, Circumstances
 from .propositions.record import Proposition
 from .reading import Reading
 from .rules import RULES, Step
-from .scoring import score
 from .scoring.happened import happened
-from .scoring.risks import Assessor
+from .scoring.score import Scorer
 from .status.sources import phrase_of
 from .status.standing import Judge, Quoted, Standing
 from .syntax.phrases import Extent
@@ -36,8 +35,8 @@ class PassageView:
         self._arguments: dict[tuple[int, Extent], Argument] = {}
 
     @cached_property
-    def assessor(self) -> Assessor:
-        return Assessor(self.reading.statuses, self.reading.propositions)
+    def scorer(self) -> Scorer:
+        return Scorer(self.reading.statuses)
 
     def argument(self, conjunct: tuple[int, Extent]) -> Argument:
         if conjunct not in self._arguments or not self.whole.holds(self._arguments[conjunct]):
@@ -135,7 +134,7 @@ class FactView:
         return passage.whole.phrase(phrase_of(phrases, role, word, not is_plain))
 
     def score(self) -> float:
-        return score.score(self.passage.assessor, self.proposition, self.standing, self.worded)
+        return self.passage.scorer.score(self.proposition, self.standing, self.worded)
 
     def happened(self) -> float:
         learnt = self.passage.whole.happened(self.passage.tokens[self.proposition.predicate])
@@ -188,6 +187,8 @@ class FactView:
         )
         if proposition.extents is None:
             fired.insert(0, (proposition.kind, [proposition.predicate]))
+        if law := passage.scorer.laws.breach(proposition, standing, self.worded):
+            fired.append((law, [proposition.predicate]))
         forms = passage.tree.text.forms
         named = [(name, " ".join(forms[i] for i in words)) for name, words in fired]
         for frame in filter(None, (standing.heading, standing.quotation)):

@@ -44,6 +44,9 @@ def negates(words: Words, i: int, verb: int) -> bool:
     """Whether a negation does deny its verb: not in "Why not call?" or "He left, didn't he?"."""
     if is_emphasis(words, i) or words[i - 1] == "why":
         return False
+    if i > verb + 1 and words[i + 1] in COMPARATIVES and words[i + 2] == "than":
+        # "pay it not later than May"
+        return False
     if i > 1 and (words[i - 2], words[i - 1]) == ("whether", "or") or is_either_way(words, i):
         return False
     return not (i > verb and words[i + 1] in _SUBJECTS and words[i - 2] == ",")

@@ -90,12 +90,16 @@ def marker_of(phrases: Phrases, filler: Filler, predicate: int) -> str:
         is_stranded = tree.parent[before] == predicate and "ARG2" not in tree.targets[before]
         is_free = not tree.placed[before] or (is_stranded and word not in lexicon.PARTICLES)
         is_free = is_free or (word == "from" and "ARG2" not in tree.targets[before])
-        is_marker = word in _MARKERS and is_free
+        is_marker = word in _MARKERS and is_free and word != tree.words[start]
         return tree.text.forms[before] if is_marker and before > predicate else ""
     first = tree.first_word(marker)
     if not tree.words[first][0].isalpha() or start <= first <= filler.role.head:
         return ""
     # "shortly after", "even if"
-    while tree.parent[first - 1] == marker and tree.kinds[first - 1] in (ADJECTIVE, OTHER):
+    while (
+        tree.parent[first - 1] == marker
+        and tree.kinds[first - 1] in (ADJECTIVE, OTHER)
+        and predicate not in tree.targets[first - 1].values()
+    ):
         first -= 1
     return tree.text.quote(first, marker + 1)

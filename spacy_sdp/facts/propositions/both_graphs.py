@@ -73,7 +73,12 @@ def _new_role(
     if tree.kinds[marker] == PREPOSITION and tree.targets[marker].get("ARG2") == head:
         is_free = not tree.is_under(word, marker) and marker not in tree.auxiliaries
         return prepositional_role(tree, marker, score) if is_free else None
-    if head in clause.particles or head in clause.group or head in tree.joined:
+    if (
+        tree.kinds[marker] == PREPOSITION
+        or head in clause.particles
+        or head in clause.group
+        or head in tree.joined
+    ):
         return None
     if label[-1].isdigit():
         name = next((name for name in CORE[1:] if name not in taken), None)

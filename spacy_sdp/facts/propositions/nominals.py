@@ -99,6 +99,10 @@ class NounPhrases:
             or words[start - 1] in (":", ";")
         ):
             return True
+        is_term = '"' in words[start - 1 : second] and "(" in words[max(start - 2, 0) : second]
+        if is_term and not tree.text.is_name(first):
+            # A defined term stands for all the words before it, however many those are.
+            return True
         if all(self._has_capital(i) and not self._is_title(i) for i in (first, second)):
             return words[start - 1] not in ("(", "or")
         is_bare = not tree.has_incoming(second, "BV") and not tree.text.is_name(second)

@@ -1,25 +1,28 @@
-"""The signs that a fact may be wrong, as numbers. `scoring` has a learnt weight for each."""
+"""The signs that a fact may be wrong, as numbers. None is below 0, and more is never better."""
 
-from collections.abc import Collection, Mapping
-from math import log, prod
+from math import log
 
 from ..english import lexicon
 from ..english.inflection import is_base, is_gerund
+from ..english.labels import COMMAND
 from ..propositions import record
 from ..propositions.record import Proposition
-from ..status.clauses import Statuses
 from ..status.standing import Standing
 from ..syntax.kinds import NOUN, VERB
-from ..syntax.tree import CORE, NO_WORD
+from ..syntax.tree import CORE, NO_WORD, Tree
 from ..wording.tuples import Worded
 
 Risks = dict[str, float]
 
 # These need `sdp_roles`.
-OF_ROLES = ("predicate-tag", "subject-tag", "subject-disputed", "object-disputed", "role-missing")
+OF_ROLES = (
+    *("predicate-tag", "subject-tag", "subject-disputed", "object-disputed", "modifier-disputed"),
+    *("role-missing", "role-doubt"),
+)
 _NOMINAL = ("NOUN", "PROPN", "PRON", "NUM", "DET", "SYM", "")
 _OPEN_ENDS = (lexicon.PREPOSITIONS - lexicon.PARTICLES) | lexicon.word_set("the a an in and or 's")
 _GOES_ON = lexicon.word_set("of than to that 's for with")
+_BEFORE_OBJECTS = lexicon.word_set(", and or the a an any its their")
 # The doubt of an edge is the negative logarithm of its score, up to this.
 _MAX_DOUBT = 2.0
 
@@ -30,44 +33,68 @@ def _doubt(score: float) -> float:
 
 
 class Assessor:
-    def __init__(self, statuses: Statuses, propositions: list[Proposition]) -> None:
-        self.tree = tree = statuses.tree
-        doubt = -log(max(prod([tie[3] for tie in tree.tie if tie and tie[3] < 1]), 1e-9))
-        is_unended = tree.words[tree.length - 1].isalnum() and not tree.text.item
+    def __init__(self, tree: Tree) -> None:
+        self.tree, words = tree, tree.words
+        # The parser's own edges, the most doubtful first. The others tell nothing.
+        doubts = (
+            (_doubt(score), head, dep) for head, dep, _, score in tree.text.links if score < 0.98
+        )
+        self._doubts = sorted(doubts, reverse=True)
+        self._loose = [i for i in range(tree.length) if not tree.placed[i] and words[i].isalnum()]
+        is_unended = words[tree.length - 1].isalnum() and not tree.text.item
         self._of_sentence = {
-            "sentence-doubt": min(doubt, 6) / 3,
-            "run-on": is_unended * min(tree.length, 40) / 20,
-            "sentence-pieces": min(len(tree.children[NO_WORD]) - 1, 3) / 3,
+            "sentence-doubt": sum(each[0] for each in self._doubts),
+            "sentence-length": tree.length,
+            "sentence-pieces": len(tree.children[NO_WORD]) - 1,
+            "run-on": is_unended * tree.length,
+            "contract": tree.text.is_rulebook,
+            "list-item": bool(tree.text.item),
+            "capitals": sum(map(str.isupper, tree.text.forms)) / tree.length,
         }
 
-    def risks(
-        self,
-        proposition: Proposition,
-        standing: Standing,
-        worded: Worded,
-    ) -> Risks:
-        rules = [standing.status.place]
-        roles = self.tree.roles.get(proposition.predicate)
-        self.cue = standing.status.cue
-        """`rules` have fired for it, and `roles` are its predicate's in the PropBank graph."""
+    def risks(self, proposition: Proposition, standing: Standing, worded: Worded) -> Risks:
         risks = self._of_sentence.copy()
         self._of_phrases(risks, proposition, worded)
+        self._of_edges(risks, proposition, worded)
         if proposition.extents is None:
-            self._of_clause(risks, proposition, worded, rules)
-            is_gap = proposition.clause.word in self.tree.gaps
-            if is_gap:
+            self._of_clause(risks, proposition, standing, worded)
+            if proposition.clause.word in self.tree.gaps:
                 risks.pop("subject-after", None)
             elif proposition.kind == record.VERB and self.tree.text.tags[0]:
-                self._of_roles(risks, proposition, worded, roles or {})
-        else:
+                self._of_roles(risks, proposition, worded)
+        elif proposition.kind == record.APPOSITION:
+            left, right = sorted(worded.fillers, key=lambda each: each.start)
+            risks["apposition-far"] = max(right.start - left.end, 0)
+            risks["apposition-unnamed"] = not self.tree.text.is_name(worded.fillers[0].role.head)
+            before = self.tree.words[left.start - 1]
+            risks["apposition-in-phrase"] = before in ("of", ",") and right.start > left.end
+            risks["apposition-bracketed"] = self.tree.words[right.start - 1] in ("(", '"')
+        if proposition.kind != record.VERB:
             risks[proposition.kind] = 1
-            if proposition.kind == record.APPOSITION:
-                left, right = sorted(worded.fillers, key=lambda each: each.start)
-                risks["apposition-far"] = right.start - left.end > 2
-                risks["apposition-unnamed"] = not self.tree.text.is_name(
-                    worded.fillers[0].role.head
-                )
         return risks
+
+    def _of_edges(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:
+        """The most doubtful edge inside the phrases, across their bounds, and next to them."""
+        word = proposition.clause.word
+        part = {i: n for n, each in enumerate(worded.fillers) for i in range(each.start, each.end)}
+        part[word] = -1
+        first, last = min(part), max(part)
+        for doubt, head, dep in self._doubts:
+            if word in (head, dep):
+                name = "predicate-doubt"
+            elif head in part and dep in part:
+                name = "inner-doubt" if part[head] == part[dep] else "between-doubt"
+            elif head in part or dep in part:
+                name = "across-doubt"
+            elif first - 3 <= head <= last + 3 or first - 3 <= dep <= last + 3:
+                name = "nearby-doubt"
+            else:
+                continue
+            risks.setdefault(name, doubt)
+        loose = [i for i in self._loose if first <= i <= last + 1]
+        risks["loose-words"] = sum(self.tree.words[i] not in lexicon.FUNCTION_WORDS for i in loose)
+        risks["words"], risks["roles"] = len(part), len(worded.fillers)
+        risks["words-skipped"] = last - first + 1 - len(part)
 
     def _of_phrases(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:
         tree, words = self.tree, self.tree.words
@@ -76,90 +103,76 @@ class Assessor:
         for filler in worded.fillers:
             start, end, doubt = filler.start, filler.end, _doubt(filler.role.score)
             if filler.role.name in CORE:
-                core = doubt if doubt > core else core
+                core = max(core, doubt)
             else:
-                other = doubt if doubt > other else other
-            last = end if end > last else last
-            if words[end - 1] in _OPEN_ENDS or (
-                words[end] in _GOES_ON and not tree.placed[end] and not tree.placed[end + 1]
-            ):
+                other = max(other, doubt)
+            last = max(last, end)
+            is_dropped = words[end] in _GOES_ON and not (tree.placed[end] or tree.placed[end + 1])
+            if words[end - 1] in _OPEN_ENDS or is_dropped:
                 risks["open-phrase"] = 1
             if end - start > 3 and (";" in words[start:end] or ":" in words[start:end]):
                 risks["punctuated-phrase"] = 1
+            if len(filler.conjuncts) > 1:
+                risks["conjuncts"] = max(risks.get("conjuncts", 0), len(filler.conjuncts))
+            if filler.role.name not in CORE and filler.role.marker == NO_WORD:
+                risks["bare-modifier"] = 1
         risks["core-doubt"], risks["modifier-doubt"] = core, other
-        if (
-            words[last].isalpha()
-            and words[last] not in lexicon.COORDINATORS
-            and proposition.extents is None
-        ):
+        if words[last].isalpha() and words[last] not in lexicon.COORDINATORS:
             is_root = tree.parent[tree.first_conjunct[proposition.clause.word]] == NO_WORD
             risks["words-left-over"] = is_root and last not in proposition.clause.particles
 
     def _of_clause(
-        self, risks: Risks, proposition: Proposition, worded: Worded, rules: Collection[str]
+        self, risks: Risks, proposition: Proposition, standing: Standing, worded: Worded
     ) -> None:
         tree, words, clause = self.tree, self.tree.words, proposition.clause
-        word, subject = clause.word, worded.subject
-        tie = tree.tie[word]
+        word, subject, place = clause.word, worded.subject, standing.status.place
+        tie, is_command = tree.tie[word], standing.modality == COMMAND
         risks["place-doubt"] = _doubt(tie[3]) if tie else 0.0
-        is_command = self.cue is not None and self.cue[0] == "command"
         if not clause.finite and not is_command and not tree.text.item:
-            form = (
-                "gerund"
-                if is_gerund(words[word])
-                else "infinitive"
-                if is_base(words[word])
-                else "participle"
+            is_bare = is_base(words[word])
+            risks[
+                "gerund" if is_gerund(words[word]) else "infinitive" if is_bare else "participle"
+            ] = 1
+        if place in ("relative", "adjunct", "subordinator", "governor"):
+            risks[place] = 1
+        cue, group = standing.status.cue, (clause.leader or clause).group
+        risks["inherited-status"] = cue is not None and cue[1] not in group
+        risks["implied-denial"] = standing.negated and standing.status.denial not in group
+        risks["command"] = is_command
+        risks["later-noun"] = proposition.predicate != word and proposition.predicate in tree.joined
+        risks["later-verb"] = word in tree.joined and word - tree.joined[word][0]
+        risks["loose-clause"] = tie is None and word not in tree.roots
+        if group and words[group[-1]] in lexicon.BE and is_base(words[word]):
+            risks["odd-auxiliary"] = tree.kinds[word] == VERB and not proposition.roles.passive
+        if proposition.kind == record.VERB and not proposition.roles.passive:
+            has_object = proposition.roles.named("ARG2") is not None
+            risks["no-object"] = not worded.rest and (
+                words[word + 1].isalnum() or place == "relative"
             )
-            risks[form] = 1
-        elif "relative" in rules:
-            risks["relative"] = 1
-        if proposition.predicate != word and proposition.predicate in tree.joined:
-            risks["later-noun"] = 1
-        if tie is None and word not in tree.roots:
-            risks["loose-clause"] = 1
-        if "adjunct" in rules or "relative" in rules and words[clause.opener] == "to":
-            risks["adjunct"] = 1
-        if "subordinator" in rules and not clause.finite:
-            risks["adverbial-gerund"] = 1
-        if proposition.roles.subject and proposition.roles.subject.is_supplied:
-            risks["supplied-subject"] = 1
-        group = (clause.leader or clause).group
-        if (
-            group
-            and words[group[-1]] in lexicon.BE
-            and is_base(words[word])
-            and tree.kinds[word] == VERB
-        ):
-            risks["odd-auxiliary"] = not proposition.roles.passive
-        if not worded.rest and not proposition.roles.passive:
-            risks["no-object"] = words[word + 1].isalnum() or "relative" in rules
+            risks["object-lost"] = not has_object and words[word + 1] in _BEFORE_OBJECTS
         if isinstance(subject, str):
             risks["no-subject"] = not subject and not is_command
         else:
-            risks["subject-far"] = min(max(clause.opener - subject.end, 0), 20) / 10
+            risks["supplied-subject"] = subject.role.is_supplied
+            risks["subject-far"] = max(clause.opener - subject.end, 0)
             risks["subject-after"] = subject.start > word and proposition.kind != record.EXISTENCE
             risks["subject-no-noun"] = tree.kinds[subject.role.head] != NOUN
+            risks["subject-in-phrase"] = words[subject.start - 1] in lexicon.PREPOSITIONS
 
-    def _of_roles(
-        self,
-        risks: Risks,
-        proposition: Proposition,
-        worded: Worded,
-        roles: Mapping[int, tuple[str, float]],
-    ) -> None:
-        tags, missing = self.tree.text.tags, dict(roles)
-        if tags[proposition.predicate] not in ("VERB", "AUX"):
-            risks["predicate-tag"] = 1
+    def _of_roles(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:
+        tags, roles = self.tree.text.tags, self.tree.roles.get(proposition.predicate, {})
+        missing = dict(roles)
+        risks["predicate-tag"] = tags[proposition.predicate] not in ("VERB", "AUX")
         for filler in worded.fillers:
             held = [word for word in roles if filler.start <= word < filler.end]
             for word in held:
                 missing.pop(word, None)
+                risks["role-doubt"] = max(risks.get("role-doubt", 0.0), _doubt(roles[word][1]))
             if filler is worded.subject:
                 risks["subject-tag"] = tags[filler.role.head] not in _NOMINAL
                 risks["subject-disputed"] = not held
-            elif not held and filler.role.name in CORE:
-                risks["object-disputed"] = 1
+            elif not held:
+                risks["object-disputed" if filler.role.name in CORE else "modifier-disputed"] = 1
         for label, score in missing.values():
             if label[-1].isdigit():
                 risks["role-missing"] = max(score, risks.get("role-missing", 0.0))

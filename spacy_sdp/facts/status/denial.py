@@ -172,7 +172,8 @@ class Denials:
                 else NO_WORD
             )
         if f"{role.name} {noun}" in _DENYING_PHRASES:
-            return denial
+            # "in no event later than May" sets a limit.
+            return NO_WORD if tree.words[head + 1] in negation.COMPARATIVES else denial
         if noun in negation.PRONOUNS or noun == "one":
             return (
                 NO_WORD
@@ -194,6 +195,8 @@ class Denials:
             return head if negation.is_denying_pronoun(words, head) and not is_name else NO_WORD
         if words[head : head + 2] == ["anything", "but"] and words[head - 1] in lexicon.BE:
             return head
+        if words[head] in negation.COMPARATIVES and words[head + 1] == "than":
+            return NO_WORD
         if words[head - 1] in lexicon.NOT and words[head - 2] not in lexicon.AUXILIARIES:
             return head - 1
         for modifier, _, label, _ in tree.incoming[head]:

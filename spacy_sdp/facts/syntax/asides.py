@@ -36,7 +36,10 @@ def _cut_off(words: Words, inside: range) -> None:
         for link in words.outgoing[word][:]:
             is_operator = words.kinds[word] in (MODAL, NEGATION) and len(inside) > 1
             is_far = link[1] > inside.stop and len(inside) > _SHORT and words.kinds[word] != VERB
-            if link[1] not in inside and (is_operator or is_far and words.kinds[host] == NOUN):
+            is_joined = link[1] > inside.stop and is_coordination(link[2])
+            if link[1] not in inside and (
+                is_operator or is_joined or is_far and words.kinds[host] == NOUN
+            ):
                 words.remove(link)
                 words.note(link[1], link[1])
                 if is_operator and word in words.tops:

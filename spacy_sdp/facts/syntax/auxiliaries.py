@@ -70,7 +70,7 @@ def _look_right(words: Words, auxiliary: int, served: dict[int, int]) -> int | N
         word, kind = spelled[i], kinds[i]
         # "It was in May that she left"
         is_cleft = is_copula and word == "that" and spelled[i + 1] in lexicon.SUBJECT_PRONOUNS
-        if word in lexicon.STOPS or is_cleft:
+        if word in lexicon.STOPS or is_cleft or word == ")" and "(" not in spelled[auxiliary:i]:
             break
         if i in served:
             is_next_link = word not in lexicon.FINITE_AUXILIARIES or word in ("have", "had", "do")

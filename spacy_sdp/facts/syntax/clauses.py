@@ -220,7 +220,7 @@ def _particles(tree: Tree, verb: int) -> list[int]:
         for i in range(thing + 1, min(thing + 6, tree.length)):
             if words[i] in lexicon.PARTICLES and _is_particle(tree, verb, i):
                 is_selected = words[i] in (tree.text.senses[verb] or "")
-                ends_phrase = kinds[i + 1] in (UNLINKED, PREPOSITION) or is_selected
+                ends_phrase = kinds[i + 1] in (UNLINKED, PREPOSITION)
                 is_marker = any(
                     dep > i for label, dep in tree.targets[verb].items() if label in CORE
                 )

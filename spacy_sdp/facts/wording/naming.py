@@ -17,6 +17,7 @@ _ARTICLES = ("the", "this", "these")
 # "the small firm" is still a mere pointer. With more words, the text says something new.
 _MAX_MODIFIERS = 1
 _RANKS = lexicon.word_set("first second third last only largest biggest oldest best")
+_DASHES = ("-", "–", "‐", "/")
 _GOES_ON = ("of", "that", "who", "which")
 
 
@@ -36,6 +37,8 @@ class Names:
         while i > start:
             i -= 1
             first, name = self._mention(i, start, end)
+            if name and first > start and name.lower().startswith("the "):
+                first -= self.text.words[first - 1] == "the"
             parts.append(spaced[i] if name is None else name + " " * spaced[i].endswith(" "))
             i = first
         return "".join(reversed(parts)).rstrip()
@@ -52,7 +55,9 @@ class Names:
             name = entity.name
             is_plural = word in ("their", "our") and name.endswith("s")
             # Alone, it is the subject of a possessive fact.
-            return last, name if end - start == 1 else name + ("'" if is_plural else "'s")
+            return last, name if end - start == 1 else name + (
+                "'" if is_plural else "" if name.endswith(("'s", "’s")) else "'s"
+            )
         if word in _PRONOUNS and name_start is None:
             return last, entity.name
         if mention.end - 1 != tokens[last] or not entity.named or mention == entity.span:
@@ -62,7 +67,7 @@ class Names:
         if first is None or named is None or named < start or not self._may_go(first, last):
             return last, None
         after = get_mention(self.doc[tokens[last + 1]]) if last + 1 < end else None
-        if after and after[0] == entity:
+        if after and after[0] == entity or tokens[last] < entity.head.i <= tokens[end - 1]:
             # The name follows already, as in "the firm Acme".
             return last, None
         if name_start is None:
@@ -80,12 +85,18 @@ class Names:
         words, whole = self.text.words, entity.name.lower().split()
         written = "".join(self.text.spaced[first : last + 1]).lower().split()
         is_cut = (words[last], words[last + 1]) in pairwise(whole)
-        if written[-len(whole) :] == whole or is_cut:
+        # In "the Bank of Oslo (BoO)" and "Quine–Putnam", the name would be in the way.
+        is_beside = self.text.tokens[0] <= entity.span.start <= self.text.tokens[-1]
+        is_glued = named > 0 and self.text.spaced[named - 1] in _DASHES
+        is_glued |= words[last + 1] == "&" or self.text.spaced[last + 1 : last + 2] == ["-"]
+        is_modifier = self.tree.targets[last].get("compound", last) > last
+        if written[-len(whole) :] == whole or is_cut or is_beside or is_glued or is_modifier:
             return last, None
         before = [form_of(word) for word in words[first:named] if word != "."]
         if all(word in _ARTICLES or word in TITLES or word in whole for word in before):
             return first, entity.name
-        return named, entity.name
+        # "The old GM" may be another firm, but "young Weber" is the same man.
+        return (named, entity.name) if entity.type == "person" else (last, None)
 
     def _may_go(self, first: int, last: int) -> bool:
         """Not what has a number, nor a term where it is defined: 'Ann Berg (the "Landlord")'."""

@@ -21,7 +21,7 @@ _STATES = lexicon.word_set(
     "based located situated called named known used owned related associated connected linked"
     " involved required needed designed intended aimed composed valued"
 )
-_HALF_PREPOSITIONS = lexicon.word_set("including following concerning regarding excluding")
+HALF_PREPOSITIONS = lexicon.word_set("including following concerning regarding excluding")
 _CLAUSE_ADVERBS = lexicon.TIMES | {"also", "probably", "perhaps", "usually"}
 _RAISED_VERBS = lexicon.BE | lexicon.HAVE
 
@@ -50,7 +50,14 @@ class Relations:
             group += range(denial - (words[denial - 1] in _DENIAL_OPENERS), denial + 1)
             if words[denial + 1] in ("from", "but", "near"):
                 group.append(denial + 1)
-        parts: list[Part] = [*sorted(set(group))]
+        group = sorted(set(group))
+        # Of "is valid, and is required", the parser may give both to the last.
+        group = [
+            i
+            for i, j in zip(group, [*group[1:], NO_WORD])
+            if words[i] != words[j] or words[i] in lexicon.NOT
+        ]
+        parts: list[Part] = [*group]
         if group and words[min(group)] in lexicon.TO:
             del parts[0]
         if len(parts) == 1 and self._word(parts[0]) == "being" and roles.subject is not None:
@@ -72,7 +79,7 @@ class Relations:
         if roles.passive or self.tree.kinds[clause.word] != VERB:
             return True
         word = self.tree.words[clause.word]
-        return roles.subject is not None and is_gerund(word) and word not in _HALF_PREPOSITIONS
+        return roles.subject is not None and is_gerund(word) and word not in HALF_PREPOSITIONS
 
     def with_verb(self, auxiliaries: list[Part], clause: Clause) -> list[Part]:
         verb = clause.word
@@ -105,7 +112,9 @@ class Relations:
         above = self._worded.get(tree.parent[first])
         if above is None or first not in self.clauses:
             return parts
-        own = {*clause.group, *(clause.leader.group if clause.leader else ())}
+        own = set(clause.group or self.clauses[first].group)
+        if clause.leader and lexicon.TO.isdisjoint(tree.words[i] for i in own):
+            own.update(clause.leader.group)
         own.update(i for i in parts if isinstance(i, int) and i >= tree.first_word(clause.word))
         before = self.clauses[first].opener - 1
         if tree.words[before] in lexicon.PREPOSITIONS and before not in above:

@@ -84,11 +84,20 @@ class Wording:
         """`word` is the clause's, and `quote` gives the text of an argument."""
         subject, verb = worded.subject, worded.verb
         cells: list[str] = []
+        # Not (use in; any way; the mark).
+        has_object = any(
+            each.role.name == "ARG2" and not marker_of(self.phrases, each, word)
+            for each in worded.rest[1:]
+            if not self.tree.is_clause(each.role.head)
+        )
         for filler in worded.rest:
             marker = marker_of(self.phrases, filler, word)
             text = self.text_of(filler, quote)
             is_first = (
-                worded.joins and not cells and (filler.start > word or filler.role.is_supplied)
+                worded.joins
+                and not has_object
+                and not cells
+                and (filler.start > word or filler.role.is_supplied)
             )
             if (
                 is_first

@@ -1,0 +1,149 @@
+"""What no right fact does. One that does is kept, but as no main statement."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...query import negation
+from ..english import lexicon
+from ..english.inflection import is_base, singular
+from ..english.labels import OBLIGATION, PERMISSION
+from ..propositions import record
+from ..propositions.record import Proposition
+from ..status.clauses import Statuses
+from ..status.standing import Standing
+from ..syntax.kinds import NOUN, VERB
+from ..syntax.tree import NO_WORD
+from ..syntax.units import CURRENCIES
+from ..wording.tuples import Worded
+
+_TENSED = lexicon.FINITE_AUXILIARIES - {"have", "do"}
+_BOUNDS = negation.COMPARATIVES | {"limited", "exceed", "exceeding"}
+# The score of a role by which `sdp_roles` overrules the graph's subject.
+_SURE = 0.8
+
+
+class Laws:
+    def __init__(self, statuses: Statuses) -> None:
+        self.statuses, self.tree, self.words = statuses, statuses.tree, statuses.tree.words
+        # The denials and the modals that no clause has.
+        self._denial, self._modal = (
+            self._unused(lexicon.NOT | {"never"}),
+            self._unused(lexicon.MODALS),
+        )
+
+    def breach(self, proposition: Proposition, standing: Standing, worded: Worded) -> str | None:
+        """The name of a rule that the fact breaks."""
+        parts = [worded.subject, *worded.rest]
+        extents = sorted((each.start, each.end) for each in parts if not isinstance(each, str))
+        if self._repeats(proposition, worded, extents):
+            return "repeated-words"
+        if any(self._is_cut(*extent) for each in worded.fillers for _, extent in each.conjuncts):
+            return "cut-phrase"
+        if proposition.extents is not None:
+            return None
+        if not standing.negated and self._escapes_denial(proposition, standing):
+            return "lost-denial"
+        if standing.negated and self._hides_denial(standing, worded):
+            return "lost-denial"
+        if standing.modality is None and self._lacks_modal(proposition):
+            return "lost-modal"
+        return "disputed-subject" if self._is_disputed(proposition, worded) else None
+
+    def _unused(self, wanted: frozenset[str]) -> list[int]:
+        tree, words = self.tree, self.words
+        if wanted.isdisjoint(words):
+            return []
+        used = {i for clause in self.statuses.clauses.values() for i in clause.group}
+        used.update(status.denial for status in self.statuses.values())
+        found = [i for i, word in enumerate(words) if word in wanted and i not in used]
+        if "not" not in wanted:
+            return [i for i in found if tree.kinds[i] != NOUN and tree.text.forms[i] != "May"]
+        return [
+            i
+            for i in found
+            if negation.negates(words, i, i)
+            and words[i - 1] != "or"
+            and (words[i - 1] in lexicon.AUXILIARIES or not self._denies_phrase(i))
+        ]
+
+    def _denies_phrase(self, denial: int) -> bool:
+        """As in "but not Bo" and "not less than ten"."""
+        tree = self.tree
+        is_local = tree.placed[denial] and tree.parent[denial] not in self.statuses.clauses
+        is_contrast = self.words[denial - 1] in ("but", "and", ",", "(")
+        is_contrast &= tree.kinds[denial + 1] != VERB and self.words[denial + 1] != "to"
+        return is_local or is_contrast or self.words[denial + 1] in _BOUNDS
+
+    def _repeats(
+        self, proposition: Proposition, worded: Worded, extents: Sequence[tuple[int, int]]
+    ) -> bool:
+        if any(start < end for (_, end), (start, _) in pairwise(extents)):
+            return True
+        verb = worded.verb.lower().split()
+        if any(a == b != "had" or a in lexicon.MODALS and b in _TENSED for a, b in pairwise(verb)):
+            return True
+        word = proposition.clause.word
+        return proposition.kind == record.VERB and any(
+            start <= word < end for start, end in extents
+        )
+
+    def _is_cut(self, start: int, end: int) -> bool:
+        bound = self.statuses.phrases.bound
+        if start in bound or end in bound or self.words[end - 1] in CURRENCIES and end == start + 1:
+            return True
+        text = "".join(self.tree.text.forms[start:end])
+        return any(text.count(left) > text.count(right) for left, right in ("()", "[]", "“”"))
+
+    def _escapes_denial(self, proposition: Proposition, standing: Standing) -> bool:
+        clause, words = proposition.clause, self.words
+        is_open = standing.modality is not None and standing.deontic not in (OBLIGATION, PERMISSION)
+        if is_open:
+            return False
+        if self._denial and self._denial[0] < clause.word:
+            return True
+        # It shares the modal of "shall not", and no "but" says that it is spared the "not".
+        shared = clause.leader.group if clause.leader else clause.group
+        denials = [i + 1 for i in shared if words[i + 1] in lexicon.NOT and i < clause.word]
+        is_shared = len(denials) == 1 and negation.negates(words, denials[0], clause.word)
+        is_shared = is_shared and words[denials[0] - 1] in lexicon.MODALS
+        is_cancelled = self.statuses[clause.word].place in ("governor", "subordinator")
+        return is_shared and not is_cancelled and "but" not in words[denials[0] : clause.word]
+
+    def _hides_denial(self, standing: Standing, worded: Worded) -> bool:
+        """Whether the "not" that denies the fact is nowhere in its tuple."""
+        denial = standing.status.denial
+        if self.words[denial] not in lexicon.NOT or "not" in worded.verb.lower():
+            return False
+        is_shown = any(each.start <= denial < each.end for each in worded.fillers)
+        return not is_shown and not worded.verb.lower().replace("’", "'").count("n't")
+
+    def _lacks_modal(self, proposition: Proposition) -> bool:
+        """A bare verb after a modal that has none, or after a subject that it does not agree with."""
+        clause, subject, tree = proposition.clause, proposition.roles.subject, self.tree
+        if (clause.leader or clause).group or not is_base(self.words[clause.word]):
+            return False
+        if proposition.kind != record.VERB or self.words[clause.word] != tree.lemmas[clause.word]:
+            return False
+        if self._modal and self._modal[0] < clause.word:
+            return True
+        if subject is None or not tree.text.is_rulebook or subject.head in tree.conjuncts:
+            return False
+        noun = self.words[subject.head]
+        is_singular = noun == singular(noun) and noun not in lexicon.PRONOUNS
+        return is_singular and not lexicon.MODALS.isdisjoint(self.words[: clause.word])
+
+    def _is_disputed(self, proposition: Proposition, worded: Worded) -> bool:
+        """Whether `sdp_roles` is sure of another agent, and gives the subject no role."""
+        subject, theirs = worded.subject, self.tree.roles.get(proposition.predicate, {})
+        if isinstance(subject, str) or proposition.kind != record.VERB or self.tree.text.item:
+            return False
+        if any(subject.start <= word < subject.end for word in theirs):
+            return False
+        return proposition.clause.finite and any(
+            label == "ARG0"
+            and score > _SURE
+            and word < proposition.predicate
+            and self.words[word] not in lexicon.RELATIVES
+            and self.tree.parent[word] not in (NO_WORD, subject.role.head)
+            for word, (label, score) in theirs.items()
+        )

@@ -1,0 +1,64 @@
+"""Tells the main statements of a text from those that are only parts of one."""
+
+from ..english.inflection import is_gerund
+from ..english.labels import COMMAND, POSSIBLE, QUESTION
+from ..propositions import record
+from ..propositions.arguments import Filler
+from ..propositions.record import Proposition
+from ..status.standing import Standing
+from ..syntax.kinds import PREPOSITION
+from ..syntax.tree import Tree
+from ..wording.relations import HALF_PREPOSITIONS
+from ..wording.tuples import Worded
+
+_PLACEHOLDERS = ("what", "who", "which", "whatever", "whoever")
+
+
+def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Worded) -> bool:
+    """Not a possessive, nor a part of a larger fact, such as "to sing" or "the stolen car"."""
+    clause, cue = proposition.clause, standing.status.cue
+    if proposition.extents is not None:
+        is_open = proposition.kind == record.EVENT and cue is not None and cue[0] == POSSIBLE
+        return proposition.kind != record.POSSESSIVE and not is_open
+    subject = worded.subject
+    if not clause.finite and subject:
+        # Who must do what is a main statement, though "is required" stands above it.
+        if standing.deontic:
+            return True
+        # In a contract, "the fees stated above" only says which fees are meant.
+        is_pointer = tree.text.is_rulebook and standing.status.place == "relative"
+        if is_pointer or tree.words[clause.word] in HALF_PREPOSITIONS:
+            return False
+    is_question = cue is not None and cue[0] == QUESTION
+    if (
+        not isinstance(subject, str)
+        and tree.words[subject.start] in _PLACEHOLDERS
+        and not is_question
+    ):
+        # "what makes it great" is a part of the clause above.
+        return False
+    if not isinstance(subject, str) and _only_restricts(tree, proposition, subject):
+        return False
+    if clause.finite or standing.heading:
+        return bool(worded.subject or standing.heading or cue and cue[0] == COMMAND)
+    if cue is not None and cue[0] == COMMAND and not worded.subject:
+        return True
+    if clause.word in tree.roots and not isinstance(subject, str) and subject.start < clause.word:
+        # A headline or a label: "Status: delayed".
+        return True
+    if isinstance(subject, str) or not worded.rest or proposition.kind != record.VERB:
+        return False
+    # "to save money" is in its verb's tuple, and "newly formed" in its noun's phrase.
+    is_marked = tree.kinds[tree.parent[tree.first_conjunct[clause.word]]] == PREPOSITION
+    is_marked = is_marked and not is_gerund(tree.words[clause.opener])
+    is_before_noun = clause.word < subject.start and tree.parent[clause.word] == subject.role.head
+    return not (proposition.roles.governors or is_marked or is_before_noun)
+
+
+def _only_restricts(tree: Tree, proposition: Proposition, subject: Filler) -> bool:
+    """Not every field holds data in "every field holding data". Nor is a clause in a year."""
+    head = subject.role.head
+    if proposition.kind == record.PREPOSITION and tree.is_clause(head):
+        return not is_gerund(tree.words[head])
+    is_relative = tree.parent[tree.first_conjunct[proposition.clause.word]] == head
+    return is_relative and tree.words[subject.start] in ("any", "every", "each", "all")
