@@ -1,74 +1,81 @@
-"""Fits the weights of `fact.score` to labelled facts.
+"""Learns the rules of `fact.score`.
 
-python -m scripts.fact_scores [LABELLED] [-o WEIGHTS]
+python -m scripts.fact_scores [--cache FILE] [-o WEIGHTS]
 
-LABELLED has a row for each fact: its document, whether it is right, and the numbers that
-`spacy_sdp.facts.scoring.risks` gives it. The labels are a model's. The fit is a logistic regression in
-which no risk can raise a score. The figures that it prints are from documents that were held out.
+First from Redwoods' dev profiles, where a fact is right if the gold graph gives it too, which shows
+the parser's mistakes. Then from model-labelled facts of whole documents, which show those of the
+rules as well. It needs the folders `redwoods` and `whole` in SDP_DATA or assets/. The figures that
+it prints are from documents that were held out.
 """
 
 import argparse
-import csv
 import zlib
 from pathlib import Path
 
 import numpy as np
+import spacy
 import srsly
 
 from spacy_sdp.facts.scoring.risks import OF_ROLES
-from spacy_sdp.facts.scoring.score import ODDS, WEIGHTS
+from spacy_sdp.facts.scoring.score import ODDS, WEIGHTS, RiskModel
 
-LABELLED = Path(__file__).with_suffix(".tsv")
-# With few labels to go by, a weight stays near this.
-PRIOR, PENALTY = -0.4, 1.5
-FOLDS, STEPS = 5, 3000
+from .bundled.boosting import boost
+from .bundled.judged_facts import Judged, against_gold_graphs, against_labels
+from .running import run_script
 
-
-def fit(risks: np.ndarray, right: np.ndarray) -> np.ndarray:
-    """The bias, and then a weight for each column."""
-    inputs = np.column_stack([np.ones(len(risks)), risks])
-    weights = np.zeros(inputs.shape[1])
-    rate = 1 / (np.linalg.norm(inputs, 2) ** 2 / 4 + PENALTY)
-    for _ in range(STEPS):
-        gradient = inputs.T @ (1 / (1 + np.exp(-inputs @ weights)) - right)
-        gradient[1:] += PENALTY * (weights[1:] - PRIOR)
-        weights -= rate * gradient
-        weights[1:] = np.minimum(weights[1:], 0)
-    return weights
+# How many rules each kind of label adds, and how far each rule goes.
+_OF_GOLD, _OF_LABELS, _RATE = 120, 200, 0.12
+# The share of the first rules' weights that stays: a phrase that differs is often still true.
+_KEPT = 0.3
+_FOLDS = 5
 
 
-def held_out_logits(risks: np.ndarray, right: np.ndarray, folds: np.ndarray) -> np.ndarray:
-    logits = np.zeros(len(right))
-    for fold in range(FOLDS):
-        weights = fit(risks[folds != fold], right[folds != fold])
-        logits[folds == fold] = weights[0] + risks[folds == fold] @ weights[1:]
-    return logits
+def learn(first: list[list], labelled: list[Judged], names: list[str]) -> dict:
+    rules = [[*rule[:4], round(_KEPT * rule[4], 4)] for rule in first]
+    bias, rules = boost(
+        [x.risks for x in labelled], [x.right for x in labelled], names, _OF_LABELS, _RATE, rules
+    )
+    return {"bias": bias, "rules": rules}
 
 
-def main(arguments: list[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("labelled", type=Path, nargs="?", default=LABELLED)
-    parser.add_argument("-o", "--output", type=Path, default=WEIGHTS)
-    options = parser.parse_args(arguments)
-    with options.labelled.open(encoding="utf-8", newline="") as file:
-        header, *rows = csv.reader(file, delimiter="\t")
-    folds = np.array([zlib.crc32(row[0].encode()) % FOLDS for row in rows])
-    table = np.array([row[1:] for row in rows], dtype=float)
-    right, models = table[:, 0], {}
-    for model, unknown in (("with roles", ()), ("graph alone", OF_ROLES)):
-        names = [name for name in header[2:] if name not in unknown]
-        risks = table[:, [header.index(name) - 1 for name in names]]
-        models[model] = dict(zip(["bias", *names], fit(risks, right).round(3).tolist()))
-        logits = held_out_logits(risks, right, folds)
+def report(name: str, first: list[list], labelled: list[Judged], names: list[str]) -> None:
+    folds = np.array([zlib.crc32(each.document.encode()) % _FOLDS for each in labelled])
+    right, logits = np.array([each.right for each in labelled]), np.zeros(len(labelled))
+    for fold in range(_FOLDS):
+        model = RiskModel(**learn(first, [x for x, n in zip(labelled, folds) if n != fold], names))
+        logits[folds == fold] = [model.logit(x.risks) for x, n in zip(labelled, folds) if n == fold]
+    is_contract = np.array([bool(each.risks["contract"]) for each in labelled])
+    for genre, own in (("prose", ~is_contract), ("contracts", is_contract)):
+        area = (logits[own & right][:, None] > logits[own & ~right]).mean()
         kept = logits > np.log(ODDS)
-        area = (logits[right == 1][:, None] > logits[right == 0]).mean()
         print(
-            f"{model}: {len(right)} facts, {1 - right.mean():.1%} wrong. AUC {area:.2f}. "
-            f"Above 0.5: {kept[right == 1].mean():.0%} of the right ones, "
-            f"{1 - right[kept].mean():.1%} wrong."
+            f"{name}, {genre}: {own.sum()} facts, {1 - right[own].mean():.1%} wrong. "
+            f"AUC {area:.2f}. Above 0.5: {kept[own & right].mean():.0%} of the right ones, "
+            f"{1 - right[own & kept].mean():.1%} wrong."
         )
-    srsly.write_json(options.output, models)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cache", type=Path, help="a folder to keep the parses in")
+    parser.add_argument("-o", "--output", type=Path, default=WEIGHTS)
+    options = parser.parse_args()
+    nlp = spacy.blank("en")
+    nlp.add_pipe("sdp_graph")
+    nlp.add_pipe("sdp_roles")
+    gold, labelled = (
+        list(against_gold_graphs(nlp, options.cache)),
+        list(against_labels(nlp, options.cache)),
+    )
+    print(f"{len(gold)} facts against gold graphs, and {len(labelled)} labelled ones")
+    models = {}
+    for model, unknown in (("with roles", ()), ("graph alone", OF_ROLES)):
+        names = sorted({name for each in labelled for name in each.risks}.difference(unknown))
+        first = boost([x.risks for x in gold], [x.right for x in gold], names, _OF_GOLD, _RATE)[1]
+        report(model, first, labelled, names)
+        models[model] = learn(first, labelled, names)
+    options.output.write_text(srsly.json_dumps(models).replace("],[", "],\n[") + "\n")
 
 
 if __name__ == "__main__":
-    main()
+    run_script(main)

@@ -24,8 +24,8 @@ _BY_STAGE = {
         "aside": "What stands in brackets is no subject, modal or denial of a verb outside them.",
         "term": "A few words in quotation marks, such as *as is*, are one phrase.",
         "interrupted": "A modal that an aside follows belongs to the first bare verb after that.",
+        "shared-object": "In a contract, verbs in a row share the last one's object.",
         "series": "Bare verbs in a row after a modal or *to* are conjuncts.",
-        "second-opinion": "A verb gets a role that `sdp_roles` is surer of than the parser.",
         "date": "A day, a month and a year are one phrase.",
         "amount": "A sum such as *$3 million*, or a range such as *2–1*, is one phrase.",
         "hyphen": "*co-founded* is one verb, and *low-paid* is an adjective.",
@@ -68,6 +68,7 @@ _BY_STAGE = {
         "passive": "The subject of a passive is what the verb is done to.",
         "control": "A verb with no subject takes that of its conjunct, or of the word above it.",
         "raising": "In *she seems to know*, the subject of the lower verb is the upper one's too.",
+        "second-opinion": "A verb gets a role that `sdp_roles` is sure of, and the graph lacks.",
         "shared-adverbial": "An adverbial before the subject covers all its conjoined verbs.",
     },
     "status": {
@@ -94,6 +95,7 @@ _BY_STAGE = {
         "cut-phrase": "A phrase cuts a word, a number or a bracket, so its score is below 0.5.",
         "lost-denial": "A denial before it may cover it, so its score is below 0.5.",
         "lost-modal": "A modal before it may cover it, so its score is below 0.5.",
+        "ill-formed": "Its verb fits neither its auxiliary nor its subject, so its score is below 0.5.",
         "disputed-subject": "`sdp_roles` has another subject, so its score is below 0.5.",
     },
 }

@@ -10,7 +10,7 @@ from ..syntax.tree import CORE, NO_WORD, Tree
 from .roles import Role, Roles, adverb_role, find_roles, is_no_role, prepositional_role
 
 # The least score of a role that is added, and that which a phrase needs to stay without support.
-_SURE, _DOUBTFUL = 0.5, 0.65
+_SURE, _DOUBTFUL = 0.5, 0.6
 _NO_ROLES = ("ARGM-MOD", "ARGM-NEG", "ARGM-DIS", "ARGM-LVB")
 # A fact without one of these would say too much.
 _LIMITS = lexicon.word_set(
@@ -46,12 +46,8 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
                 agreed.add(role.head)
                 tree.log.add("second-opinion", word, word, head)
     if subject and subject.head not in agreed and not (clause.finite or clause.leader):
-        is_guess = (
-            (subject.is_supplied or tree.parent[word] != subject.head)
-            and not roles.governors
-            and not tree.text.is_rulebook
-        )
-        subject = None if is_guess or subject.head > word else subject
+        is_guess = subject.is_supplied and not roles.governors and not tree.text.is_rulebook
+        subject = None if is_guess and tree.words[clause.opener] == "to" else subject
     others = [role for role in others if role.head in agreed or _stands_alone(tree, role)]
     return replace(roles, subject=subject, others=others)
 

@@ -41,6 +41,8 @@ class Laws:
             return "cut-phrase"
         if proposition.extents is not None:
             return None
+        if self._is_ill_formed(proposition, worded):
+            return "ill-formed"
         if not standing.negated and self._escapes_denial(proposition, standing):
             return "lost-denial"
         if standing.negated and self._hides_denial(standing, worded):
@@ -86,6 +88,23 @@ class Laws:
         return proposition.kind == record.VERB and any(
             start <= word < end for start, end in extents
         )
+
+    def _is_ill_formed(self, proposition: Proposition, worded: Worded) -> bool:
+        """As "will arising", "may if" and "the parties incorporates"."""
+        tree, words, clause = self.tree, self.words, proposition.clause
+        verb, subject = words[clause.word], proposition.roles.subject
+        group = [words[i] for i in sorted({*clause.group, *(clause.leader or clause).group})]
+        last = next((word for word in reversed(group) if word not in lexicon.NOT), "")
+        if last in lexicon.MODALS - {"'d"} and clause.word > (clause.leader or clause).opener:
+            return verb != "be" and not (is_base(verb) and tree.kinds[clause.word] == VERB)
+        if any(a in lexicon.BE and b in _TENSED for a, b in pairwise(worded.verb.split())):
+            return True
+        if last or subject is None or not clause.finite or tree.kinds[clause.word] != VERB:
+            return False
+        noun = words[subject.head]
+        is_plural = noun != singular(noun) and tree.text.forms[subject.head].islower()
+        is_relative = self.statuses[clause.word].place == "relative"
+        return is_relative and is_plural and verb.endswith("s") and not is_base(verb)
 
     def _is_cut(self, start: int, end: int) -> bool:
         bound = self.statuses.phrases.bound

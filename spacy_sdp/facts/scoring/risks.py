@@ -1,9 +1,10 @@
 """The signs that a fact may be wrong, as numbers. None is below 0, and more is never better."""
 
+import re
 from math import log
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_gerund
+from ..english.inflection import is_base, is_gerund, singular
 from ..english.labels import COMMAND
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -23,6 +24,7 @@ _NOMINAL = ("NOUN", "PROPN", "PRON", "NUM", "DET", "SYM", "")
 _OPEN_ENDS = (lexicon.PREPOSITIONS - lexicon.PARTICLES) | lexicon.word_set("the a an in and or 's")
 _GOES_ON = lexicon.word_set("of than to that 's for with")
 _BEFORE_OBJECTS = lexicon.word_set(", and or the a an any its their")
+_MARKUP = re.compile(r"[][*_#=/|<>{}`]")
 # The doubt of an edge is the negative logarithm of its score, up to this.
 _MAX_DOUBT = 2.0
 
@@ -112,6 +114,19 @@ class Assessor:
                 risks["open-phrase"] = 1
             if end - start > 3 and (";" in words[start:end] or ":" in words[start:end]):
                 risks["punctuated-phrase"] = 1
+            forms = tree.text.forms
+            if start > 1 and forms[start - 1].istitle() and forms[start].istitle():
+                risks["name-before"] = 1
+            if end < tree.length and forms[end].istitle() and forms[end - 1].istitle():
+                risks["name-after"] = 1
+            if marks := len(_MARKUP.findall("".join(forms[start:end]))):
+                risks["markup"] = risks.get("markup", 0) + marks
+            if not tree.placed[start - 1] and words[start - 1] in lexicon.PREPOSITIONS:
+                risks["loose-preposition"] = (
+                    filler.role.name not in CORE or start < proposition.predicate
+                )
+            if words[end] == "," and tree.placed[end + 1] and tree.kinds[end + 1] == NOUN:
+                risks["list-goes-on"] = start > proposition.predicate
             if len(filler.conjuncts) > 1:
                 risks["conjuncts"] = max(risks.get("conjuncts", 0), len(filler.conjuncts))
             if filler.role.name not in CORE and filler.role.marker == NO_WORD:
@@ -157,6 +172,10 @@ class Assessor:
             risks["subject-far"] = max(clause.opener - subject.end, 0)
             risks["subject-after"] = subject.start > word and proposition.kind != record.EXISTENCE
             risks["subject-no-noun"] = tree.kinds[subject.role.head] != NOUN
+            noun, is_bare = words[subject.role.head], not group and is_base(words[word])
+            is_singular = noun == singular(noun) and noun not in lexicon.PRONOUNS
+            risks["disagreement"] = is_bare and is_singular and len(subject.conjuncts) == 1
+            risks["which"] = words[clause.opener - 2 : clause.opener] == [",", "which"]
             risks["subject-in-phrase"] = words[subject.start - 1] in lexicon.PREPOSITIONS
 
     def _of_roles(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:

@@ -19,7 +19,12 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
     clause, cue = proposition.clause, standing.status.cue
     if proposition.extents is not None:
         is_open = proposition.kind == record.EVENT and cue is not None and cue[0] == POSSIBLE
-        return proposition.kind != record.POSSESSIVE and not is_open
+        # Brackets may hold a list, a place or a date as well as another name.
+        is_gloss = proposition.kind == record.APPOSITION and any(
+            (start < worded.fillers[0].role.head < end) != (start < proposition.predicate < end)
+            for start, end in tree.asides.items()
+        )
+        return proposition.kind != record.POSSESSIVE and not (is_open or is_gloss)
     subject = worded.subject
     if not clause.finite and subject:
         # Who must do what is a main statement, though "is required" stands above it.
@@ -27,6 +32,7 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
             return True
         # In a contract, "the fees stated above" only says which fees are meant.
         is_pointer = tree.text.is_rulebook and standing.status.place == "relative"
+        is_pointer |= tree.words[clause.word + 1] == "of" and is_gerund(tree.words[clause.word])
         if is_pointer or tree.words[clause.word] in HALF_PREPOSITIONS:
             return False
     is_question = cue is not None and cue[0] == QUESTION

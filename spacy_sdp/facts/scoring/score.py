@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
-from math import exp, log
+from math import exp
 from pathlib import Path
 from typing import Any
 
@@ -54,8 +54,12 @@ class Scorer:
         self.model = _model(bool(self.tree.text.role_links))
 
     def score(self, proposition: Proposition, standing: Standing, worded: Worded) -> float:
-        logit = self.model.logit(self.assessor.risks(proposition, standing, worded)) - log(ODDS)
+        risks = self.assessor.risks(proposition, standing, worded)
+        score = 1 / (1 + ODDS * exp(-self.model.logit(risks)))
+        # Too few edges are that doubtful for the rules to have learnt them.
+        score = min(score, 2 * exp(-risks["core-doubt"]))
         if not is_main(self.tree, proposition, standing, worded):
-            return _SIDE / (1 + exp(-logit))
-        is_lawful = self.laws.breach(proposition, standing, worded) is None
-        return (1 if is_lawful else _LAWLESS) / (1 + exp(-logit))
+            return _SIDE * score
+        return (
+            score if self.laws.breach(proposition, standing, worded) is None else _LAWLESS * score
+        )

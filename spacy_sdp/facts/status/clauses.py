@@ -108,7 +108,8 @@ class Statuses(dict[int, Status]):
         last = tree.conjuncts.get(first, (first,))[-1]
         if last == first or tree.joined[last][1] != "_or_c":
             return None
-        if restates(tree, tree.joined[last][0], last):
+        is_contrast = self.denials.of_later_conjuncts(first, last) != NO_WORD
+        if is_contrast or restates(tree, tree.joined[last][0], last):
             return None
         between = range(last, tree.joined[last][0], -1)
         return next(((POSSIBLE, i) for i in between if tree.words[i] == "or"), None)

@@ -62,11 +62,36 @@ class Denials:
             label = tree.joined[head][1]
             if is_exclusion(label):
                 return self._word_before(head, ("not", "rather", "instead", "except"))
+            if (denial := self.of_later_conjuncts(first, head)) != NO_WORD:
+                return denial
             articles = {tree.words[i] for i, _, name, _ in tree.incoming[head] if name == "BV"}
             if "_or_c" in self._labels(first) and articles <= {"any"}:
                 # "no tea or coffee", "no party or any of its agents"
                 return self._negative_word(first)
         return self._negative_word(head)
+
+    def of_later_conjuncts(self, first: int, head: int) -> int:
+        """The "not" of "are partners, not agents, servants or employees", if it covers `head`."""
+        tree = self.tree
+        heads = tree.conjuncts[first]
+        if tree.kinds[first] != NOUN or not self._labels(first) <= {
+            "conj",
+            "_or_c",
+            "_nor_c",
+            *filter(is_exclusion, self._labels(first)),
+        }:
+            return NO_WORD
+        between = range(first + 1, min(head, heads[-1]))
+        return next(
+            (
+                i
+                for i in between
+                if tree.words[i - 1 : i + 1] == [",", "not"]
+                and negation.negates(tree.words, i, i)
+                and tree.words[i + 1] not in negation.COMPARATIVES
+            ),
+            NO_WORD,
+        )
 
     def of_role(self, first: int) -> int:
         """The denying word if every conjunct is negative."""
@@ -198,7 +223,7 @@ class Denials:
         if words[head] in negation.COMPARATIVES and words[head + 1] == "than":
             return NO_WORD
         if words[head - 1] in lexicon.NOT and words[head - 2] not in lexicon.AUXILIARIES:
-            return head - 1
+            return head - 1 if negation.negates(words, head - 1, head) else NO_WORD
         for modifier, _, label, _ in tree.incoming[head]:
             if modifier > head or tree.kinds[modifier] == VERB:
                 continue

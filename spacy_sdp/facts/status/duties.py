@@ -331,8 +331,8 @@ class Duties:
         ):
             # "the rights that we need to run it"
             return False
-        if self.statuses[holder].place == "relative" and not self.clauses[holder].finite:
-            # "the tools required to do the work"
+        if not self.clauses[holder].finite and lemma in ("need", "require", "necessary"):
+            # "the tools required to do the work", "as needed to run it"
             return False
         if lemma in table.PLEDGES:
             return self.is_rulebook or is_party and not self.words[governor].endswith("ed")

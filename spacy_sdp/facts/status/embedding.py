@@ -30,6 +30,8 @@ _DENYING = word_set("without instead_of rather_than far_from short_of as_opposed
 _PURPOSES = word_set("to for in_order_to so_as_to so_that in_order_that in_order_for lest")
 _PRETENCES = word_set("as_if as_though like")
 _TIMES = word_set("when whenever once until till after before as_soon_as")
+# In a contract, these open a case that may never come about.
+_CASES = _TIMES | word_set("where while except")
 _JOINERS = word_set("and but or nor so yet : ; -")
 # The word that they modify says what becomes of their clause: "accused of", "kept from".
 _GOVERNED = word_set("of from for about in into on against at to with")
@@ -102,7 +104,7 @@ class Embeddings:
 
     def _judge(self, clause: Clause) -> tuple[str, int, Status]:
         """The rule for the clause's place, the word that it goes by, and what it says."""
-        tree, word = self.tree, clause.word
+        tree, words, word = self.tree, self.tree.words, clause.word
         parent, tie = tree.parent[word], tree.tie[word]
         start = self.phrases.start(word)
         is_loose = tie is None or tie[2] in ("parenthetical", "discourse") or word in tree.joined
@@ -111,6 +113,8 @@ class Embeddings:
             return "condition", first, _under((CONDITIONAL, first))
         if tie is None and word not in tree.roots and (status := self._of_loose(clause, start)):
             return "governor", max(status.denial, status.cue[1] if status.cue else NO_WORD), status
+        if words[clause.opener - 2 : clause.opener] == ["rather", "than"]:
+            return "subordinator", clause.opener - 2, Status(clause.opener - 2)
         is_free = is_loose or tie is not None and tie[2] not in CORE and not tree.is_modifier(word)
         if is_free and self._is_infinitive(clause):
             return "plan", clause.opener, _under((INTENDED, clause.opener))
@@ -161,9 +165,8 @@ class Embeddings:
         """It is taken for granted, unless its noun may not exist: "we want a car that flies"."""
         tree, word = self.tree, clause.word
         if self._is_infinitive(clause):
-            if any(
-                tree.words[link[0]] in ("first", "last", "only") for link in tree.incoming[noun]
-            ):
+            before = tree.words[max(noun - 4, 0) : noun]
+            if any(each in ("first", "last", "only") or each.endswith("iest") for each in before):
                 return _under(self._above(word).cue)
             return self._of_complement(clause, noun, clause.opener)
         start = self.phrases.start(word)
@@ -284,6 +287,8 @@ class Embeddings:
             and self._is_future(governor, above)
             and not self._is_past(clause)
         ):
+            return _under((CONDITIONAL, first))
+        if name in _CASES and tree.text.is_rulebook and not self._is_past(clause):
             return _under((CONDITIONAL, first))
         if clause.finite or name in _GRANTING:
             return _under(above.context)

@@ -41,11 +41,11 @@ _WITNESSES = word_set(
 _CONDITIONS = word_set("if unless provided providing assuming supposing barring")
 _LONG_CONDITIONS = word_set(
     "as_long_as so_long_as in_case in_case_of in_the_event in_the_event_of on_condition"
-    " on_the_condition"
+    " on_the_condition to_the_extent except_where except_when"
 )
 _SEQUELS = word_set("later eventually subsequently ultimately afterwards thereafter often soon")
 _IFS = word_set("if unless otherwise")
-_LAST_OF_CONDITION = word_set("as case event condition of")
+_LAST_OF_CONDITION = word_set("as case event condition of extent where when")
 
 
 def of_verb_group(tree: Tree, clause: Clause, roles: Roles) -> Cue | None:

@@ -1,7 +1,7 @@
 """Ties auxiliaries, copulas and "to" to the words that they serve. DM gives them no edges."""
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_participle
+from ..english.inflection import is_base, is_participle, is_past
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, OTHER, PREPOSITION, UNLINKED, VERB, Words
 
 # How many words may stand between an auxiliary and its verb.
@@ -41,6 +41,11 @@ def _past_aside(words: Words, modal: int) -> int | None:
 def _is_free(words: Words, i: int) -> bool:
     word = words.words[i]
     if word == "'s" and ("poss" in words.targets[i - 1] or words.words[i - 1] == "let"):
+        return False
+    after = words.words[i + 1]
+    is_tensed = after in lexicon.FINITE_AUXILIARIES or is_past(after) and not is_participle(after)
+    if word == "'s" and is_tensed:
+        # "Macy's began"
         return False
     if word in lexicon.MODALS:
         return words.kinds[i] not in (NOUN, OTHER)

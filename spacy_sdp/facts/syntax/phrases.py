@@ -231,29 +231,32 @@ def _bound_words(tree: Tree) -> set[int]:
     words, forms, spaced, bound = tree.words, tree.text.forms, tree.text.spaced, set[int]()
     for i in range(1, tree.length):
         before, form = spaced[i - 1], forms[i]
-        if before[-1] != " ":
-            if form in _INFIXES and spaced[i] == form and words[i + 1][:1].isalnum():
-                bound.update((i, i + 1) if before[-1].isalnum() and words[i + 1] != "or" else ())
-            elif (
-                (
-                    before[-1].isdigit()
-                    and (form[0].isalnum() or form == "%")
-                    or words[i - 1] in CURRENCIES
-                    and form[0].isdigit()
-                )
-                or form == ")"
-                and "(" in before[1:]
-            ):
-                bound.add(i)
-        elif words[i - 1] in ("a", "an", "the") and not tree.placed[i - 1] and form[0].isalnum():
-            bound.add(i)
-        elif form[0].isupper() and before[0].isupper():
-            is_name = tree.text.tags[i - 1] == tree.text.tags[i] == "PROPN"
-            if is_name and i - 1 not in tree.served and not (tree.placed[i - 1] and tree.placed[i]):
-                bound.add(i)
+        if before[-1] != " " and spaced[i] in _INFIXES:
+            is_inside = before[-1].isalnum() and words[i + 1][:1].isalnum() and words[i + 1] != "or"
+            bound.update((i, i + 1) if is_inside else ())
         elif form == "&" and before[0].isupper() and i + 1 < tree.length:
             bound.update((i, i + 1) if forms[i + 1][0].isupper() else ())
+        elif before[-1] != " ":
+            if _is_glued(tree, i):
+                bound.add(i)
+        elif not (tree.placed[i - 1] and tree.placed[i]) and i - 1 not in tree.served:
+            is_article = words[i - 1] in ("a", "an", "the") and not tree.placed[i - 1]
+            is_name = tree.text.tags[i - 1] == tree.text.tags[i] == "PROPN"
+            if is_name or is_article and form[0].isalnum():
+                bound.add(i)
     return bound
+
+
+def _is_glued(tree: Tree, i: int) -> bool:
+    """For a word with no blank before it: "9.3bn", "$9", "7(b)" and "Macy's"."""
+    before, word = tree.words[i - 1], tree.words[i]
+    if word == "'s":
+        is_loose = not tree.placed[i] and "poss" not in tree.targets[i - 1]
+        return tree.kinds[i] == NOUN or is_loose and tree.text.forms[i - 1][0].isupper()
+    is_unit = before[-1].isdigit() and (word[0].isalnum() or word == "%")
+    return (
+        is_unit or before in CURRENCIES and word[0].isdigit() or word == ")" and "(" in before[1:]
+    )
 
 
 def _pair_brackets(tree: Tree) -> dict[int, int]:

@@ -9,8 +9,7 @@ from . import units
 from .asides import set_apart
 from .correlatives import join_not_only
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, PREPOSITION, VERB, Words
-from .second_opinion import follow_roles
-from .series import join_interrupted, join_series
+from .series import join_interrupted, join_series, share_objects
 
 # The score of an edge that the parser did not give.
 GUESS = 0.5
@@ -277,6 +276,7 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("not-only", ["also"], _whole(lambda words: join_not_only(words, GUESS))),
     ("interrupted", lexicon.MODALS, _whole(join_interrupted)),
     ("series", ["and", "or", "nor"], _whole(join_series)),
+    ("shared-object", ["and", "or", "nor"], _whole(share_objects)),
     ("provided", _SUBORDINATING, _whole(_make_subordinators)),
     ("inverted-had", lexicon.HAVE, _each_verb(_make_auxiliary)),
     ("inverted-condition", ["had", "should", "were"], _each_verb(_end_condition)),
@@ -284,7 +284,6 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("noun-complement", ["to"], _each_verb(_leave_to_noun)),
     ("thank-you", ["thank"], _each_verb(_split_entry)),
     ("inverted-speaker", ['"'], _each_verb(_find_speaker)),
-    ("second-opinion", None, _each_verb(follow_roles)),
     ("raised-object", None, _each_verb(_raise_object)),
     ("verb-phrase", {"there", "to"}, _each_verb(_free_phrases)),
     ("loose-of", ["of"], _whole(_attach_of)),

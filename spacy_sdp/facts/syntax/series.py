@@ -14,7 +14,9 @@ from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, VERB, Words
 
 LEADS = lexicon.MODALS | lexicon.DO | {"to"}
 _JOINTS = ("and", "or", "nor")
-_PASSED_OVER = lexicon.ADVERBS | lexicon.NOT | lexicon.word_set("otherwise further hereby / : , ;")
+_PASSED_OVER = (
+    lexicon.ADVERBS | lexicon.NOT | lexicon.word_set("otherwise further hereby / : , ; -")
+)
 _NO_VERBS = lexicon.FUNCTION_WORDS - {"be", "have", "do"}
 _NO_SUBJECTS = {"", "as", *lexicon.OWNERS, *lexicon.PREPOSITIONS}
 _LIKELY = 0.8
@@ -26,7 +28,9 @@ def join_interrupted(words: Words) -> None:
     for modal in [i for i, word in enumerate(spelled) if word in lexicon.MODALS]:
         denial = modal + 1 if spelled[modal + 1] in lexicon.NOT else None
         start = (denial or modal) + 1
-        is_broken = spelled[start] in (",", "(") or spelled[start] in lexicon.PREPOSITIONS - {"to"}
+        is_broken = spelled[start] in (",", "(", "-") or spelled[start] in lexicon.PREPOSITIONS - {
+            "to"
+        }
         is_noun = words.text.forms[modal].istitle() or spelled[modal - 1] in _NO_SUBJECTS
         if not is_broken or is_noun or words.has_incoming(modal, "BV"):
             continue
@@ -54,8 +58,21 @@ def join_interrupted(words: Words) -> None:
         if denial:
             words.kinds[denial] = NEGATION
             words.add(denial, verb, "neg", _LIKELY)
-        if subject is not None and "ARG1" not in words.targets[verb]:
-            words.add(verb, subject, "ARG1", _LIKELY)
+        for later in range(verb, words.length) if subject is not None else ():
+            own = [
+                link
+                for link in words.outgoing[later]
+                if link[2] == "ARG1" and start < link[1] < verb
+            ]
+            if (
+                later == verb
+                and "ARG1" not in words.targets[verb]
+                or own
+                and _is_bare(words, later)
+            ):
+                for link in own:
+                    words.remove(link)
+                words.add(later, subject, "ARG1", _LIKELY)
         words.tops = [verb if top in (modal, denial) else top for top in words.tops]
 
 
@@ -63,7 +80,7 @@ def _after_interruption(words: Words, start: int) -> int | None:
     """The first bare verb after a comma or a bracket, unless it goes on from one before it."""
     spelled, i, has_verb = words.words, start, False
     while i < words.length and spelled[i] not in (";", "."):
-        if spelled[i] in (",", ":", "(") or i == start:
+        if spelled[i] in (",", ":", "(", "-") or i == start:
             verb = _next_word(words, i)
             is_bare = _is_bare(words, verb) and spelled[verb] not in ("be", "subject")
             is_bare = is_bare and _is_verb(words, verb)
@@ -197,14 +214,29 @@ def _join(words: Words, first: int, items: list[tuple[int, str]], end: int) -> N
             if beyond and is_coordination(link[2]):
                 words.remove(link)
     subject = words.targets[first].get("ARG1")
-    for previous, (verb, label) in reversed(list(zip(verbs, items))):
+    for previous, (verb, label) in zip(verbs, items):
         words.add(previous, verb, label, _LIKELY)
         if subject is not None and "ARG1" not in words.targets[verb]:
             words.add(verb, subject, "ARG1", _LIKELY)
-        is_alone = words.words[previous + 1] in (",", *_JOINTS) and words.text.is_rulebook
-        if is_alone and "ARG2" in words.targets[verb] and "ARG2" not in words.targets[previous]:
-            words.add(previous, words.targets[verb]["ARG2"], "ARG2", _LIKELY)
     words.tops = list(dict.fromkeys(first if top in verbs else top for top in words.tops))
+
+
+def share_objects(words: Words) -> None:
+    """In a contract, each verb of "copy, sell or rent the software" has the last one's object."""
+    for verb in range(words.length - 1, -1, -1) if words.text.is_rulebook else ():
+        targets = words.targets[verb]
+        if (
+            words.kinds[verb] != VERB
+            or "ARG2" in targets
+            or words.words[verb + 1] not in (",", *_JOINTS)
+        ):
+            continue
+        later = (
+            dep for label, dep in targets.items() if is_coordination(label) and dep <= verb + 4
+        )
+        thing = words.targets[other := next(later, verb)].get("ARG2", 0)
+        if thing > other and "ARG1" in targets:
+            words.add(verb, thing, "ARG2", _LIKELY)
 
 
 def _make_verb(words: Words, verb: int, stop: int) -> None:

@@ -79,13 +79,14 @@ def join_terms(words: Words) -> None:
         is_said = words.lemmas[before] in lexicon.SPEECH_VERBS or not spelled[before].isalpha()
         if is_said or not 1 < end - start <= _MAX_TERM:
             continue
-        if spelled[start] == "as" and words.kinds[before] == VERB:
+        verbs = (i for i in range(before, -1, -1) if words.kinds[i] == VERB)
+        if spelled[start] == "as" and (verb := next(verbs, None)) is not None:
             for i in range(start, end):
                 for link in dict.fromkeys(words.incoming[i] + words.outgoing[i]):
                     words.remove(link)
             _fuse(words, start, end, end - 1, NOUN)
-            words.add(end - 1, before, "manner", _LIKELY)
-            words.tops = [before if top == end - 1 else top for top in words.tops]
+            words.add(end - 1, verb, "manner", _LIKELY)
+            words.tops = [verb if top == end - 1 else top for top in words.tops]
         elif spelled[before] in ("a", "an", "the") and VERB in words.kinds[start:end]:
             _fuse(words, start, end, _most_wanted(words, start, end, end - 1), NOUN)
 
@@ -101,7 +102,9 @@ def join_hyphenated(words: Words) -> None:
             or spelled[last + 1] == "-"
         ):
             continue
-        later = [link for link in words.outgoing[last] if link[1] > last]
+        later = [
+            link for link in words.outgoing[last] if link[1] > last and not is_coordination(link[2])
+        ]
         if not spelled[last].isalpha():
             continue
         if VERB not in (words.kinds[first], words.kinds[last]):
