@@ -1,11 +1,13 @@
 "use strict";
 const wordsBox = document.getElementById("words");
 const statusMenu = document.getElementById("status");
+const scoreBox = document.getElementById("score");
 const fold = (text) => text.normalize("NFKC").toLowerCase();
 const facts = Array.from(document.querySelectorAll("li"), (element) => ({
   element,
   words: fold(element.dataset.words),
   statuses: element.dataset.status.split(" "),
+  score: Number(element.dataset.score),
 }));
 
 for (const name of [...new Set(facts.flatMap((fact) => fact.statuses))].sort()) {
@@ -23,11 +25,13 @@ function startsWord(text, term) {
 function filter() {
   const terms = fold(wordsBox.value).split(/\s+/).filter(Boolean);
   const status = statusMenu.value;
-  const isFiltered = terms.length > 0 || status !== "";
+  const least = Number(scoreBox.value);
+  const isFiltered = terms.length > 0 || status !== "" || least > 0;
   const shown = new Set();
   let count = 0;
   for (const fact of facts) {
     const matches =
+      fact.score >= least &&
       (!status || fact.statuses.includes(status)) &&
       terms.every((term) => startsWord(fact.words, term));
     fact.element.hidden = !matches;
@@ -59,6 +63,7 @@ function search(event) {
 }
 
 wordsBox.addEventListener("input", filter);
+scoreBox.addEventListener("input", filter);
 statusMenu.addEventListener("change", filter);
 document.querySelector("main").addEventListener("mouseover", highlight);
 document.querySelector("main").addEventListener("click", search);

@@ -53,6 +53,8 @@ def to_page(blocks: Iterable[Block]) -> Iterator[str]:
         f"<title>Facts</title>\n<style>{style}</style>\n</head>\n<body>\n<header>\n<h1>Facts</h1>\n"
         '<label>Words <input id="words" type="search" placeholder="a name or a verb"></label>\n'
         '<label>Status <select id="status"><option value="">any</option></select></label>\n'
+        '<label>Score from <input id="score" type="number" min="0" max="1" step="0.1" value="0">'
+        "</label>\n"
         f'<output id="count"></output>\n<span class="legend">{legend}</span>\n</header>\n<main>\n'
     )
     heading = None
@@ -101,7 +103,8 @@ def _fact(fact: FactView) -> str:
     details = " · ".join(f"{name}: {_text(value)}" for name, value in fact.details.items())
     words = _text(" ".join([*fact.cells, *fact.details.values(), *fact.keywords]))
     return (
-        f'<li data-status="{_text(" ".join(fact.statuses))}" data-words="{words}">'
+        f'<li data-status="{_text(" ".join(fact.statuses))}" data-words="{words}"'
+        f' data-score="{fact.score:.4f}">'
         f'<span class="score" title="score">{fact.score:.2f}</span>'
         f"<span>{subject} <b>{relation}</b> {rest}{badges}"
         f"{f'<small>{details}</small>' * bool(details)}</span></li>\n"

@@ -3,11 +3,11 @@
 from pathlib import Path
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
-import srsly
 
-from scripts import fact_scores
-from spacy_sdp.facts.scoring.score import WEIGHTS
+from scripts.bundled.boosting import boost
+from spacy_sdp.facts.scoring.score import RiskModel
 
 OPTIONS = SimpleNamespace(model=None, weights="fast", no_roles=False, cache=None)
 
@@ -59,6 +59,14 @@ def test_the_floor_on_duties(benchmark, sdp_data):
     assert duties.share_right([each for each in judged if each.duty == "none"]) >= 93
 
 
+@pytest.mark.slow
+def test_no_ban_in_real_contracts_is_taken_for_its_opposite(benchmark, sdp_data):
+    duties = benchmark("duties")
+    judged = list(duties.judge(Path(__file__).with_name("contract_duties.tsv"), sdp_data, OPTIONS))
+    assert {each.found for each in judged if each.duty == "prohibition"} <= {"prohibition", "none"}
+    assert duties.share_right([each for each in judged if each.duty != "none"]) >= 87
+
+
 def test_benchie_scorer_gives_the_published_systems_figures(benchmark, sdp_data):
     benchie = benchmark("benchie")
     gold = benchie.read_gold(sdp_data / "benchie/dev.txt.gz")
@@ -66,13 +74,15 @@ def test_benchie_scorer_gives_the_published_systems_figures(benchmark, sdp_data)
     assert [round(value, 1) for value in benchie.score(zip(gold, system))] == [57.1, 25.6, 35.4]
 
 
-@pytest.mark.slow
-def test_the_scores_weights_are_those_that_the_labels_give(tmp_path):
-    fact_scores.main(["-o", str(tmp_path / "weights.json")])
-    fitted, bundled = srsly.read_json(tmp_path / "weights.json"), srsly.read_json(WEIGHTS)
-    assert list(fitted) == list(bundled)
-    for model, weights in bundled.items():
-        assert fitted[model] == pytest.approx(weights, abs=0.002)
+def test_boosting_finds_a_planted_rule():
+    rng = np.random.default_rng(0)
+    examples = [dict(zip("abc", row)) for row in rng.integers(0, 2, (4000, 3)).tolist()]
+    right = [rng.random() < (0.2 if x["a"] and x["b"] else 0.9) for x in examples]
+    bias, rules = boost(examples, right, "abc", 80, 0.3)
+    model = RiskModel(bias, rules)
+    chances = [1 / (1 + np.exp(-model.logit(x))) for x in ({"a": 1, "b": 1}, {"a": 1, "c": 1}, {})]
+    assert chances == pytest.approx([0.2, 0.9, 0.9], abs=0.04)
+    assert all(rule[-1] <= 0 for rule in rules)
 
 
 def test_carb_scorer_gives_the_official_figures(benchmark, sdp_data):
