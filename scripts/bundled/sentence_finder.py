@@ -130,11 +130,14 @@ def running_examples(
             yield from _ends([style(" ".join(paragraph)) for paragraph in document], 0.2, rng)
         sentences = [sentence for paragraph in document for sentence in paragraph]
         yield from _ends([rng.choice(_STARTS)(s) for s in sentences], 0.2, rng)
+        # Those that were typed without a stop are the real thing, and few.
+        yield from 2 * list(_ends(sentences, 0, rng))
+        yield from 4 * list(_ends(list(map(" ".join, document)), 0, rng))
     for document in prose:
         yield from 2 * list(_ends([line for (line,) in document], 0.05, rng))
     paragraphs = (paragraph for document in [*documents, *prose] for paragraph in document)
-    texts = (part for each in paragraphs for s in each for part in _SENTENCES.split(s))
-    for before, text in pairwise(texts):
+    texts = [part for each in paragraphs for s in each for part in _SENTENCES.split(s)]
+    for before, text, after in zip(texts, texts[1:], texts[2:]):
         # Few of the documents' headings are in small letters, so some are made of other phrases.
         words = before.split()
         phrase = words[rng.randrange(len(words)) :][: rng.randint(2, 7)] if words else ["."]
@@ -149,6 +152,11 @@ def running_examples(
             above, below = text[:at], text[at + 1 :]
             # Where a small letter follows, there is less to learn.
             if not below[0].islower() or rng.random() < 0.4:
+                # A cut sentence has its paragraph around it, as one that ends has.
+                if rng.random() < 0.3 and _STOPPED.search(before):
+                    above = f"{before} {above}"
+                if rng.random() < 0.3:
+                    below = f"{below} {after}"
                 if rng.random() < 0.15:
                     above, below = wrap(above, 70).split("\n")[-1], wrap(below, 70).split("\n")[0]
                 yield breaks.features(above, below), True

@@ -6,6 +6,7 @@ from bisect import bisect
 from ..layout.headings import is_title_case
 from ..layout.words import usual_case
 from .gaps import Gap, read_word
+from .lexicon import OPENERS
 from .marks import STOPS
 from .stops import continues_past
 from .weights import load_weights
@@ -13,11 +14,22 @@ from .weights import load_weights
 # In characters, on each side.
 _REACH, _LONGEST_TITLE = 200, 60
 # In log-odds. A page may end anywhere, but a blank line is mostly meant.
-_AT_PAGE, _AT_BLANK = -2.5, 1.0
+_AT_PAGE, _AT_BLANK = -2.5, 2.0
 _SENTENCE_END = re.compile(r"(?<=[a-z\d)]{3})[.!?][\"'”’)]*(?:\s+|$)")
-_GREETING = re.compile(r"(?i:dear|hi|hello|hey)\b.{0,40},")
+_GREETING = re.compile(
+    r"(?i:(?:dear|hi|hello|hey|good (?:morning|afternoon|evening))\b[^,]{0,40},"
+    r"|(?:with |many )?(?:best |kind |warm )?(?:regards|wishes|thanks|best|cheers|sincerely),)"
+    r"(?: [A-Z]\w+){0,2}"
+)
+_NAMES = re.compile(r"([A-Z][a-z]+)(?: (?:and )?[A-Z][a-z]+)?(?P<comma>,)?")
+_APPOSITION = re.compile(r"(?:who|whose|which|an?|the|\d+)\b|[^,]{1,60},")
+# Signs of quick typing, whose writers also leave out a paragraph's stop or capital.
+_CASUAL = re.compile(
+    r"[!?]{2}|(?<!\.)\.\.(?!\.)|\.{4}|[a-z]{4}[.!?] +[a-z]|[a-z],[a-z]|[a-z] [,!?]|[:;]-?[)D]"
+    r"|(?<!\S)(?:i|u|im|ive|i'm|(?:do|did|does|ca|wo|is)nt|thats|pl[sz]|lol|btw)(?![^\s,])"
+)
 _VERB_TAGS = ("VBD", "VBZ", "VBP", "MD", "-ed", "VBN")
-_CLOSERS = "\"'”’»)]"
+_CLOSERS = "\"'”’»)]*_"
 
 
 def goes_on(above: str, below: str, is_page: bool, is_english: bool = True) -> bool:
@@ -26,7 +38,7 @@ def goes_on(above: str, below: str, is_page: bool, is_english: bool = True) -> b
         return False
     if above[0] == "#" or not (any(map(str.isalnum, above)) or above in '"“'):
         return False
-    if not is_page and not below[0].islower() and _stands_over(above, below):
+    if not is_page and (_is_address(above, below) or _stands_over(above, below)):
         return False
     if not is_english:
         return is_page and below[0].islower()
@@ -42,13 +54,32 @@ def _is_one_careful_sentence(above: str, below: str) -> bool:
     """Who opens with a capital and closes with a stop starts no paragraph in small letters."""
     opening = _SENTENCE_END.split(above[-2 * _REACH :])[-1].lstrip('"“(')
     is_closed = below.rstrip(_CLOSERS)[-1:] in STOPS
-    return below[0].islower() and is_closed and opening[:1].isupper() and " " in opening
+    if not (below[0].islower() and is_closed and opening[:1].isupper() and " " in opening):
+        return False
+    return not _CASUAL.search(f"{above[-_REACH:]} {below[:_REACH]}")
+
+
+def _is_address(above: str, below: str) -> bool:
+    """As a letter's "Dear Ann," and "Ann and Bo," are, and its "Best regards, Bo"."""
+    opening = _SENTENCE_END.split(above[-_REACH:])[-1]
+    if _GREETING.fullmatch(opening):
+        return True
+    names = _NAMES.fullmatch(opening)
+    if not names or usual_case(names[1]) == "word":
+        return False
+    return not _APPOSITION.match(below) if names["comma"] else opening != above and _opens(below)
+
+
+def _opens(line: str) -> bool:
+    return line[0].isupper() and read_word(line.split(None, 1)[0]).text in OPENERS
 
 
 def _stands_over(above: str, below: str) -> bool:
-    """As a greeting does, or a title over a whole paragraph or over its own words."""
-    if len(above) > _LONGEST_TITLE or not is_title_case(above) or not above[-1].isalnum():
-        return _GREETING.fullmatch(above) is not None
+    """As a title does, over a whole paragraph or over its own words."""
+    if below[0].islower() or len(above) > _LONGEST_TITLE:
+        return False
+    if not (above[-1].isalnum() and is_title_case(above)):
+        return False
     last = above.split()[-1]
     is_paragraph = bool(_SENTENCE_END.split(below[: 5 * _REACH])[1:-1])
     return not last.islower() and (is_paragraph or last in below[:_REACH].split())
@@ -73,13 +104,24 @@ def features(above: str, below: str) -> list[str]:
     unclosed = opening.count("(") > opening.count(")") or opening.count('"') % 2 == 1
     start = f"{first.opening}{first.shape}"
     kind, second = f"{start} {usual_case(first.text)}", gap.after[:2][-1]
+    casual = min(2, len(_CASUAL.findall(f"{above} {below}")))
+    stop = below[len(rest) :][:1] if later else ""
+    # A line that is too long or short for wrapping ends where its writer stopped.
+    size = bisect((35, 100, _REACH), len(below))
+    opener = read_word(opening.split()[0] if opening else "")
     return [
         *gap.features(),
+        f"casual {casual} {first.shape} {opening[:1].islower():d}",
+        f"stop {stop} {size} {is_stopped:d} {first.shape == 'x':d}",
+        f"address {left[0]} {left[2]} {usual_case(opener.text)} {last.shape}{last.closing}",
+        f"words {last.name}{last.closing}|{first.tag}",
+        f"words {last.tag}{last.closing}|{first.name} {first.shape}",
+        f"clauses {left[1] < '4':d}{last.tag[:2]}{last.closing}|{start} {first.tag} {right[1]}",
         f"left {left} {bool(earlier):d}|{start}",
         f"left {left}|{last.tag}{last.closing}",
         f"right {right} {is_stopped:d}|{start}",
         f"both {left[1:]}|{right[1:]} {is_stopped:d} {first.shape == 'x':d}",
-        f"opener {read_word(opening.split()[0] if opening else '').name} {left[0] < '2':d}",
+        f"opener {opener.name} {left[0] < '2':d}",
         f"second {first.name} {first.shape} {right[1]}",
         f"small {opening[:1].islower():d}{rest[:1].islower():d} {is_stopped:d} {len(above) > 90:d}"
         f"{bool(earlier):d}{bool(later):d} {above.islower():d}{below.islower():d}",

@@ -88,6 +88,10 @@ def _is_stray(words: str) -> bool:
     return not ITEM.match(words)
 
 
+def _is_label(words: str) -> bool:
+    return is_title_case(words) or words.count(" ") < 3 or any(map(str.isdigit, words))
+
+
 def _step(raw_above: str, window: list[str], goes_on: GoesOn) -> Step:
     """The reading that skips the most lines, of those that fit."""
     worded = [i for i, line in enumerate(window) if line.strip()]
@@ -106,10 +110,11 @@ def _step(raw_above: str, window: list[str], goes_on: GoesOn) -> Step:
         if not _are_set_off(window, worded[:count], "\f" in gap):
             continue
         is_page = "\f" in gap or any(numbers)
-        is_label = _is_stray(below) and not "".join(window[end + 1 : end + 2]).strip()
-        is_near = "\f" in gap or (not is_label and (is_page or 0 < end - count <= _MOST_BLANKS))
+        is_alone = _is_stray(below) and not "".join(window[end + 1 : end + 2]).strip()
+        is_near = "\f" in gap or (not is_alone and (is_page or 0 < end - count <= _MOST_BLANKS))
         is_joined = is_near and _joins(above, below, "\f" in gap, goes_on)
-        is_running = below[0].islower() and not is_title_case(above)
+        # With no sign of a page, a short paragraph may just lack its stop.
+        is_running = below[0].islower() and not is_title_case(above) and all(map(_is_label, strays))
         if (
             not strays
             or (is_joined and (is_running or is_page))
