@@ -14,7 +14,9 @@ from .weights import load_weights
 # In characters, on each side.
 _REACH, _LONGEST_TITLE = 200, 60
 # In log-odds. A page may end anywhere, but a blank line is mostly meant.
-_AT_PAGE, _AT_BLANK = -2.5, 2.0
+_AT_PAGE, _AT_BLANK, _AFTER_QUALIFIER, _PER_CASUAL_SIGN = -2.5, 2.0, -0.5, 2.0
+# Cut off from one of these, the rest of a sentence would pass for an assertion.
+_QUALIFIES = re.compile(r"(?i)\b(?:if|unless|whether|not|no|never|nor|shall|may|might)\b|n['’]t\b")
 _SENTENCE_END = re.compile(r"(?<=[a-z\d)]{3})[.!?][\"'”’)]*(?:\s+|$)")
 _GREETING = re.compile(
     r"(?i:(?:dear|hi|hello|hey|good (?:morning|afternoon|evening))\b[^,]{0,40},"
@@ -46,17 +48,22 @@ def goes_on(above: str, below: str, is_page: bool, is_english: bool = True) -> b
 
 
 def runs_on(above: str, below: str, least_odds: float) -> bool:
-    least_odds = _AT_PAGE if _is_one_careful_sentence(above, below) else least_odds
+    """`least_odds` holds where neither the writer's care nor the cost of a wrong cut is known."""
+    if least_odds > _AT_PAGE:
+        opening = _SENTENCE_END.split(above[-2 * _REACH :])[-1].lstrip('"“(')
+        if casual := _casual_signs(above, below):
+            least_odds += _PER_CASUAL_SIGN * casual
+        elif opening[:1].isupper() and below.rstrip(_CLOSERS)[-1:] in STOPS:
+            # Who opens with a capital and closes with a stop starts no paragraph in small letters.
+            if below[0].islower() and " " in opening:
+                least_odds = _AT_PAGE
+            elif _QUALIFIES.search(opening):
+                least_odds = _AFTER_QUALIFIER
     return running_odds(above, below) > least_odds
 
 
-def _is_one_careful_sentence(above: str, below: str) -> bool:
-    """Who opens with a capital and closes with a stop starts no paragraph in small letters."""
-    opening = _SENTENCE_END.split(above[-2 * _REACH :])[-1].lstrip('"“(')
-    is_closed = below.rstrip(_CLOSERS)[-1:] in STOPS
-    if not (below[0].islower() and is_closed and opening[:1].isupper() and " " in opening):
-        return False
-    return not _CASUAL.search(f"{above[-_REACH:]} {below[:_REACH]}")
+def _casual_signs(above: str, below: str) -> int:
+    return min(2, len(_CASUAL.findall(f"{above[-_REACH:]} {below[:_REACH]}")))
 
 
 def _is_address(above: str, below: str) -> bool:
@@ -104,14 +111,13 @@ def features(above: str, below: str) -> list[str]:
     unclosed = opening.count("(") > opening.count(")") or opening.count('"') % 2 == 1
     start = f"{first.opening}{first.shape}"
     kind, second = f"{start} {usual_case(first.text)}", gap.after[:2][-1]
-    casual = min(2, len(_CASUAL.findall(f"{above} {below}")))
     stop = below[len(rest) :][:1] if later else ""
     # A line that is too long or short for wrapping ends where its writer stopped.
     size = bisect((35, 100, _REACH), len(below))
     opener = read_word(opening.split()[0] if opening else "")
     return [
         *gap.features(),
-        f"casual {casual} {first.shape} {opening[:1].islower():d}",
+        f"casual {_casual_signs(above, below)} {first.shape} {opening[:1].islower():d}",
         f"stop {stop} {size} {is_stopped:d} {first.shape == 'x':d}",
         f"address {left[0]} {left[2]} {usual_case(opener.text)} {last.shape}{last.closing}",
         f"words {last.name}{last.closing}|{first.tag}",

@@ -28,7 +28,7 @@ _CLOSERS = "\"'”’»)]）」』"
 _NEIGHBOURS = 4
 # In log-odds. The models stay short of certainty, which is for the rules.
 _CERTAIN = 8.0
-_HOPELESS, _LIKELY, _STRAY = -5.5, -2, 0.5
+_HOPELESS, _LIKELY, _STRAY = -5.5, -2, 1.5
 
 
 @dataclass(slots=True)

@@ -1,8 +1,9 @@
 """The layout of a Doc, or of a few of its tokens."""
 
 from functools import partial
+from weakref import WeakKeyDictionary
 
-from spacy.attrs import SPACY
+from spacy.attrs import ORTH, SPACY
 from spacy.tokens import Doc, Span
 
 from ..boundaries.breaks import goes_on
@@ -10,12 +11,18 @@ from ..layout.mended import MAY_NEED_MENDING, Layout
 
 # In tokens: how far from a word its layout is decided.
 _CONTEXT = 40
+# A Layout does not refer to its Doc, so both are freed together.
+_kept: WeakKeyDictionary[Doc, tuple[bytes, Layout]] = WeakKeyDictionary()
 
 
 def layout_of(doc: Doc, words: list[str]) -> Layout:
-    """`words` are the texts of its tokens."""
-    spaces = doc.to_array(SPACY).tolist()
-    return layout_in(doc, [f"{word} " if space else word for word, space in zip(words, spaces)])
+    """`words` are the texts of its tokens. It is worked out once, unless the tokens change."""
+    tokens = doc.to_array([ORTH, SPACY])
+    key, kept = tokens.tobytes(), _kept.get(doc)
+    if kept is None or kept[0] != key:
+        pieces = [f"{w} " if space else w for w, space in zip(words, tokens[:, 1].tolist())]
+        _kept[doc] = kept = key, layout_in(doc, pieces)
+    return kept[1]
 
 
 def layout_in(doc: Doc, pieces: list[str]) -> Layout:

@@ -11,7 +11,7 @@ from itertools import pairwise
 from rich.cells import cell_len
 
 from ..boundaries.breaks import goes_on
-from ..layout.pages import steps
+from ..layout.pages import BROKEN_WORD, steps
 from ..layout.passages import Part, joined, may_cut, passages
 from .long_lists import with_lead_ins
 
@@ -27,7 +27,6 @@ Numbered = tuple[int, str]
 _END = r"""[.!?。！？]["'”’)\]」』]*"""
 _ENDS_SENTENCE = re.compile(f"{_END}$")
 _MAY_BE_ABBREVIATION = re.compile(r"\b(?:[A-Z][a-z]{0,3}|[a-z]|vs|cf|al|etc|approx|mrs?|[dj]r)\.$")
-_BROKEN_WORD = re.compile(r"[^\W_][-‐‑\xad]$")
 _KEEPS_LINES = re.compile(r"^>|\n>|\f|\n\n.*\n\n")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]|\x00")
 # Four small letters rule out "Mr." and "U.S.".
@@ -173,7 +172,7 @@ def _unwrap(paragraph: str) -> str:
     gaps = [
         # The model joins a word that is broken like this. Chinese is wrapped with no space.
         "\n"
-        if _BROKEN_WORD.search(above[-2:])
+        if BROKEN_WORD.search(above[-2:])
         else ""
         if cell_len(above[-1]) == cell_len(below[0]) == 2
         else " "

@@ -32,8 +32,8 @@ class Layout:
     def __init__(self, pieces: list[str], goes_on: GoesOn) -> None:
         self.pieces = self.lines = pieces
         self._replies: list[Quotation] = []
-        self._is_plain = not MAY_NEED_MENDING.search(text := "".join(pieces))
-        if self._is_plain:
+        if not MAY_NEED_MENDING.search(text := "".join(pieces)):
+            self.mended, self.changed, self.word_ends = pieces, frozenset(), {}
             return
         lines = spread(pieces, apply(pieces, without_tags(text)))
         edits, replies = find_replies("".join(lines), lambda a, b: goes_on(a, b, False))
@@ -117,7 +117,5 @@ class Layout:
 
     @cached_property
     def _spelling(self) -> tuple[list[str], list[Edit]]:
-        if self._is_plain:
-            return self.lines, []
         spelt = apply(self.lines, without_ligatures("".join(self.lines)))
         return spelt, whole_words("".join(spelt))

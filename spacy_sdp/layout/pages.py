@@ -21,7 +21,8 @@ PAGE_NUMBER = re.compile(
 _LINE = re.compile(r"[^\n\r\f]*(?:\r\n?|[\n\f])|[^\n\r\f]+")
 _MAY_HAVE_GAP = re.compile(r"\f|\n[ \t\r\xa0]*\n|\r[ \t]*\r")
 _PUNCTUATED = re.compile(r"(?<!\bInc)(?<!\bLtd)(?<!\bal)(?<!reserved)[.!?:;,…][\"'”’)]*$")
-_BROKEN_WORD = re.compile(r"[^\W_][-‐‑\xad]$")
+_FINISHED = re.compile(r"[a-z]{7}\.$|[a-z]{3}[!?]$")
+BROKEN_WORD = re.compile(r"[^\W_][-‐‑\xad]$")
 # How many lines a gap may have: with words, in all, and blank where no page ends.
 _MOST_STRAYS, _MOST_LINES, _MOST_BLANKS = 4, 60, 5
 _LONGEST_STRAY, _LONGEST_TITLE = 120, 60
@@ -88,41 +89,44 @@ def _is_stray(words: str) -> bool:
     return not ITEM.match(words)
 
 
-def _is_label(words: str) -> bool:
-    return is_title_case(words) or words.count(" ") < 3 or any(map(str.isdigit, words))
+def _may_be_inside_sentence(above: str, strays: list[str], below: str) -> bool:
+    """With no sign of a page, a short paragraph may just lack its stop."""
+    if not below[0].islower() or is_title_case(above):
+        return False
+    return all(is_title_case(s) or s.count(" ") < 3 or any(map(str.isdigit, s)) for s in strays)
 
 
 def _step(raw_above: str, window: list[str], goes_on: GoesOn) -> Step:
     """The reading that skips the most lines, of those that fit."""
     worded = [i for i, line in enumerate(window) if line.strip()]
-    above = raw_above.strip()
+    above, first = raw_above.strip(), worded[0] if worded else len(window) - 1
     if not worded or not above:
-        first = worded[0] if worded else len(window) - 1
+        return Step(window[:first], window[first])
+    margin = raw_above[len(raw_above.rstrip()) :]
+    has_page_end = "\f" in margin or "\f" in "".join(window)
+    # Most lines follow another, or a finished paragraph.
+    if not has_page_end and (not first or (len(worded) == 1 and _FINISHED.search(above[-8:]))):
         return Step(window[:first], window[first])
     for count, end in reversed(list(enumerate(worded))):
-        gap = raw_above[len(raw_above.rstrip()) :] + "".join(window[:end])
-        gap += window[end][: -len(window[end].lstrip())]
+        gap = margin + "".join(window[:end]) + window[end][: -len(window[end].lstrip())]
         strays, below = [window[i].strip() for i in worded[:count]], window[end].strip()
-        numbers = [PAGE_NUMBER.fullmatch(words) is not None for words in strays]
+        numbers = sum(PAGE_NUMBER.fullmatch(words) is not None for words in strays)
+        feeds = gap.count("\f")
+        is_page = bool(feeds or numbers)
         # A page has one number, and a table has more.
-        if PARAGRAPH_END in gap or sum(numbers) > 1 + gap.count("\f"):
+        if PARAGRAPH_END in gap or numbers > 1 + feeds:
             continue
-        if not _are_set_off(window, worded[:count], "\f" in gap):
+        if strays and not (is_page or _may_be_inside_sentence(above, strays, below)):
             continue
-        is_page = "\f" in gap or any(numbers)
+        if not _are_set_off(window, worded[:count], feeds > 0):
+            continue
         is_alone = _is_stray(below) and not "".join(window[end + 1 : end + 2]).strip()
-        is_near = "\f" in gap or (not is_alone and (is_page or 0 < end - count <= _MOST_BLANKS))
-        is_joined = is_near and _joins(above, below, "\f" in gap, goes_on)
-        # With no sign of a page, a short paragraph may just lack its stop.
-        is_running = below[0].islower() and not is_title_case(above) and all(map(_is_label, strays))
-        if (
-            not strays
-            or (is_joined and (is_running or is_page))
-            or ("\f" in gap and all(numbers))
-            or (is_page and _is_inside_list(above, below))
-        ):
+        is_near = feeds or (not is_alone and (is_page or 0 < end - count <= _MOST_BLANKS))
+        is_joined = bool(is_near) and _joins(above, below, feeds > 0, goes_on)
+        is_bare = not strays or (feeds and numbers == count)
+        if is_bare or is_joined or (is_page and _is_inside_list(above, below)):
             return Step(window[:end], window[end], is_page, is_joined)
-    return Step(window[: worded[0]], window[worded[0]])
+    return Step(window[:first], window[first])
 
 
 def _are_set_off(window: list[str], strays: list[int], has_page_end: bool) -> bool:
@@ -140,7 +144,7 @@ def _are_set_off(window: list[str], strays: list[int], has_page_end: bool) -> bo
 
 
 def _joins(above: str, below: str, is_page: bool, goes_on: GoesOn) -> bool:
-    if _BROKEN_WORD.search(above[-2:]) and below[0].islower():
+    if BROKEN_WORD.search(above[-2:]) and below[0].islower():
         return True
     if PAGE_NUMBER.fullmatch(above) or PAGE_NUMBER.fullmatch(below):
         return False
