@@ -4,6 +4,8 @@ import re
 
 from spacy.pipeline import Sentencizer
 
+from ..layout.citations import CITATION, NUMBERS
+
 STOPS = "".join(Sentencizer.default_punct_chars) + "…"
 PAUSES = frozenset(",;:，；：、")
 HYPHENS = frozenset("-‐‑")
@@ -18,18 +20,16 @@ EMOTICON = r"(?:>?[:;=]['-]?(?:\)+|\(+|[DPp])|<3|\^_*\^|-_+-)(?![\w(])"
 _EMOJI = r"[\U0001f000-\U0001faff\u2600-\u27bf\u2b00-\u2bff]"
 # These also start list items and headings, so there must be no doubt that they follow the stop.
 _NOTE_SIGN = r"[*_†‡]{1,3}(?!\w)|[⁰¹²³⁴-⁹][⁰¹²³⁴-⁹⁻˒,–-]{0,20}(?!\w)"
-_NUMBERS = r"\d{1,3}(?:[,;–-]\s{0,2}\d{1,3}){0,12}"
-_EDITORS_NOTE = r"[a-z]{1,2}|(?:note|nb|n)\s\d+|[a-z\s]{1,25}\sneeded|[a-z\s]{1,20}\?|\^\w{1,20}"
 _AUTHOR_AND_YEAR = r"(?i:[^\W\d]{2,30}(?:\set\sal\.?|\s(?:and|&)\s\w{2,30})?,?\s\d{4}[a-z]?)"
-_CITATION = "|".join(
+_NOTE = "|".join(
     [
         r"\[[^\[\]]{1,40}\](?::\s?\d{1,4}(?:[–-]\d{1,4})?)?",
-        rf"{_SPACE}\[(?:{_NUMBERS}|(?i:{_EDITORS_NOTE}))\](?![\w(])",
-        rf"(?<=\])[,–-]\s?\[{_NUMBERS}\]",
+        # `Layout` leaves one that starts a line, as a list's marker may look so.
+        rf"{_SPACE}(?:{CITATION.pattern}|\[[a-z]{{1,2}}\])(?![\w(])",
         rf"{_SPACE}\({_AUTHOR_AND_YEAR}\)",
-        rf"\({_NUMBERS}\)|\^{_NUMBERS}",
+        rf"\({NUMBERS}\)|\^{NUMBERS}",
         # A superscript that lost its formatting, as in "was shown.12 The".
-        rf"(?<=[^\W\d]{{3}}\.){_NUMBERS}(?=\s)",
+        rf"(?<=[^\W\d]{{3}}\.){NUMBERS}(?=\s)",
         _NOTE_SIGN,
     ]
 )
@@ -42,6 +42,6 @@ _CLOSER = "|".join(
     ]
 )
 _FURTHER_STOP = rf"{_STOP}|\s{{1,3}}{_STOP}(?!\.*\w)"
-_TAIL = rf"(?:{_FURTHER_STOP}|{_CLOSER}|{_CITATION}|{_SPACE}(?:{_EMOJI}|{EMOTICON}))*"
+_TAIL = rf"(?:{_FURTHER_STOP}|{_CLOSER}|{_NOTE}|{_SPACE}(?:{_EMOJI}|{EMOTICON}))*"
 
 ENDING = re.compile(rf"(?P<stop>{_STOP}(?:{_STOP})*)(?P<tail>{_TAIL})\s*")

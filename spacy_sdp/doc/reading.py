@@ -13,7 +13,7 @@ from spacy.tokens import Doc
 from spacy.util import get_lang_class
 
 from ..layout.headings import SMALL_IN_TITLES
-from ..layout.markers import MARKER
+from ..layout.markers import MAY_START_MARKER, is_bare_marker
 from ..layout.mended import Layout
 from .glue import may_be_glued, missing_spaces
 from .layout import layout_in, layout_of
@@ -57,8 +57,6 @@ _CONTRACTIONS = [
 _AFTER_WOULD = frozenset(
     "like love rather be have better prefer say never also just really appreciate want go".split()  # noqa: SIM905
 )
-_TICK_BOX = re.compile(r"\[[xX]?\]")
-_MAY_START_MARKER = re.compile(r"[^\w\"'“‘$]|\d{1,3}\b|[a-zA-Z]\b|(?i:[ivxl]{2,7})\b|(.)\1$")
 
 
 def read_sentences(doc: Doc, max_length: int, normalise: bool) -> list[Segment]:
@@ -108,7 +106,7 @@ def _typed(segment: Segment) -> list[bool]:
 def _reads_as_typed(words: list[str]) -> bool:
     """Most sentences do, and this is the quick way to tell."""
     return all(map(_is_plain, words)) and not (
-        "." in words[:-1] or _MAY_START_MARKER.match(words[0]) or _case_says_nothing(words)
+        "." in words[:-1] or MAY_START_MARKER.match(words[0]) or _case_says_nothing(words)
     )
 
 
@@ -132,7 +130,7 @@ def _sentences(segment: Segment) -> list[Words]:
 
 
 def _normalised(words: Words, segment: Segment) -> Segment:
-    if words and _MAY_START_MARKER.match(words[0][1]):
+    if words and MAY_START_MARKER.match(words[0][1]):
         words = _without_marker(words, segment)
     if "." in map(_text, words[:-1]):
         words = _join_abbreviations(words, segment)
@@ -207,22 +205,11 @@ def _without_marker(words: Words, segment: Segment, depth: int = 3) -> Words:
     text = ""
     for count, (i, word) in enumerate(words[: min(4, len(words) - 1) if depth else 0], 1):
         text += word
-        if _is_marker(text, words[count][1]):
+        if is_bare_marker(text, words[count][1]):
             # As in "-5" and "*really*".
             touches = text in ("-", "*", "+", "#") and not segment.doc[i].whitespace_
             return words if touches else _without_marker(words[count:], segment, depth - 1)
     return words
-
-
-def _is_marker(text: str, following: str) -> bool:
-    marker = MARKER.match(f"{text} {following}")
-    if marker is None or marker.end() != len(text):
-        return _TICK_BOX.fullmatch(text) is not None
-    if marker["heading"]:
-        return not following[0].isdigit() and following != "#"
-    # A capital with a stop is taken for an initial, and "[1]" may be the subject.
-    is_initial = marker["close"] == "." and (text[0].isupper() or following == "coli")
-    return not is_initial and (marker["close"] != "]" or bool(_TICK_BOX.fullmatch(text)))
 
 
 @cache

@@ -9,19 +9,25 @@ _UNLOCK = "Save a copy without a password, as DOCX or XLSX."
 _EXPORT = "Export its records as CSV or JSON Lines."
 _UNPACK = "Unpack it first. Only gzip is read directly."
 _OCR = "Get its text with an OCR program, such as tesseract."
-_ZIP = rb"PK\x03\x04"
+ZIP = b"PK\x03\x04"
 _OLD_OFFICE = rb"\xd0\xcf\x11\xe0"
+# Those that `inputs/` reads.
+DOCUMENT_STARTS = {
+    "pdf": rb"\s*%PDF-\d",
+    "docx": ZIP + rb"(?s:.*?)word/[_a-z]",
+    "xlsx": ZIP + rb"(?s:.*?)xl/(?:work|_rels)",
+}
 
 # How the file starts, the extensions that it must have if the start is shared, kind and advice.
 _KINDS: list[tuple[bytes, tuple[str, ...], str, str]] = [
-    (rb"\s*%PDF-\d", (), "a PDF file", _AS_DOCUMENT),
-    (_ZIP + rb".*?word/[_a-z]", (), "a Word document (DOCX)", _AS_DOCUMENT),
-    (_ZIP + rb".*?xl/(?:work|_rels)", (), "an Excel workbook (XLSX)", _AS_DOCUMENT),
-    (_ZIP + rb".*?ppt/[_a-z]", (), "a PowerPoint file (PPTX)", "Save its outline as plain text."),
-    (_ZIP + rb".{,99}opendocument\.spread", (), "an OpenDocument spreadsheet (ODS)", _SAVE_TABLE),
-    (_ZIP + rb".{,99}opendocument\.", (), "an OpenDocument file", _SAVE_TEXT),
-    (_ZIP + rb".{,99}application/epub", (), "an EPUB book", "Convert it, as with pandoc -t plain."),
-    (_ZIP, (), "a ZIP archive", _UNPACK),
+    (DOCUMENT_STARTS["pdf"], (), "a PDF file", _AS_DOCUMENT),
+    (DOCUMENT_STARTS["docx"], (), "a Word document (DOCX)", _AS_DOCUMENT),
+    (DOCUMENT_STARTS["xlsx"], (), "an Excel workbook (XLSX)", _AS_DOCUMENT),
+    (ZIP + rb".*?ppt/[_a-z]", (), "a PowerPoint file (PPTX)", "Save its outline as plain text."),
+    (ZIP + rb".{,99}opendocument\.spread", (), "an OpenDocument spreadsheet (ODS)", _SAVE_TABLE),
+    (ZIP + rb".{,99}opendocument\.", (), "an OpenDocument file", _SAVE_TEXT),
+    (ZIP + rb".{,99}application/epub", (), "an EPUB book", "Convert it, as with pandoc -t plain."),
+    (ZIP, (), "a ZIP archive", _UNPACK),
     (_OLD_OFFICE, (".docx", ".xlsx", ".xlsm"), "a locked or an old Office file", _UNLOCK),
     (_OLD_OFFICE, (".doc",), "a Word document (DOC)", "Save it as DOCX."),
     (_OLD_OFFICE, (".xls",), "an Excel workbook (XLS)", "Save it as XLSX or CSV UTF-8."),

@@ -4,6 +4,7 @@ import json
 import re
 
 from ..formats.detection import JSON_LINES_EXTENSIONS
+from ..layout.tags import IS_HTML
 from . import fields
 from .delimited import DELIMITER_LINE, sample_rows, usual_width, without_remarks
 
@@ -24,9 +25,6 @@ _JSON = re.compile(
     r"""\[\s*(?:\{\s*["}]|"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*$)|\]\s*$)|\{\s*\n\s*" """.strip()
 )
 _HTML = re.compile(r"<(?:!doctype\s+html|html|head|body)\b", re.IGNORECASE)
-_HTML_PART = re.compile(
-    r"</(?:p|div|h[1-6]|li|td|span|a|b|i|title|article)>|<br\s*/?>", re.IGNORECASE
-)
 _XML = re.compile(r"<\?xml\s|<svg\s")
 # Any one of them is common in plain text too.
 _MARKDOWN_SIGNS = [
@@ -61,7 +59,7 @@ def detect_format(opening: str, extension: str, has_text_field: bool = False) ->
             return "html"
         if _XML.match(start):
             return "xml"
-        if named is None and _HTML_PART.search(start):
+        if named is None and IS_HTML.search(start):
             return "html"
     if named:
         return named

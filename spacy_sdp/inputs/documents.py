@@ -10,6 +10,7 @@ from itertools import chain
 
 from ..errors import FormatError
 from ..formats import Source
+from ..formats.binary import DOCUMENT_STARTS, ZIP
 from ..formats.recovery import OnError
 from . import office, plain_text
 from .fields import MissingField, NoTextField
@@ -23,21 +24,17 @@ from .text import Settings, Text
 EXTENSIONS = {".pdf": "pdf", ".docx": "docx", ".xlsx": "xlsx", ".xlsm": "xlsx", ".eml": "email"}
 MAX_BYTES = 200_000_000
 
-_STARTS = {
-    "pdf": re.compile(rb"\s*%PDF-\d"),
-    "docx": re.compile(rb"PK\x03\x04.*?word/[_a-z]", re.DOTALL),
-    "xlsx": re.compile(rb"PK\x03\x04.*?xl/(?:work|_rels)", re.DOTALL),
-    "email": re.compile(rb"(?i:(?:[\w-]+:.*\n(?:[ \t].*\n)*){0,99}?MIME-Version: *1)"),
-}
+_MAIL_START = rb"(?i:(?:[\w-]+:.*\n(?:[ \t].*\n)*){0,99}?MIME-Version: *1)"
+_STARTS = {**DOCUMENT_STARTS, "email": _MAIL_START}
 _NEEDS = {"pdf": ["pypdfium2"], "docx": ["mammoth", "selectolax"], "xlsx": ["openpyxl"]}
 
 
 def detect_document(start: bytes, extension: str) -> str | None:
     """By its first bytes. A file that is only named like one is not."""
     named = EXTENSIONS.get(extension)
-    if named == "email" or (named in ("docx", "xlsx") and start.startswith(b"PK\x03\x04")):
+    if named == "email" or (named in ("docx", "xlsx") and start.startswith(ZIP)):
         return named
-    return next((format for format, pattern in _STARTS.items() if pattern.match(start)), None)
+    return next((format for format, pattern in _STARTS.items() if re.match(pattern, start)), None)
 
 
 def read_document(

@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
+from ..layout.markers import numeral
 from .html_source import prepared
 from .main_text import keep_main_text
 
@@ -54,6 +54,8 @@ _NOTE_SEPARATORS = re.compile(r"[,;–-]\s*|(?<=\])\s*(?=\[)")
 _ENDS_IN_NUMBER = re.compile(r"[\d⁰¹²³⁴-⁹][.,/⁄]?$")
 _ENDS_CLAUSE = re.compile(r"[^\W\d][.,;:!?][\"”’]?$")
 _MOST_SMALL_PARTS = 50
+# Of the items that get a letter or a Roman numeral.
+_HIGHEST = {"a": 26, "i": 39}
 
 
 class Place(NamedTuple):
@@ -170,7 +172,7 @@ class _Reader:
             self._set_inside("_place", self._place._replace(list=outermost, depth=depth))
         elif tag == "li":
             self._list.number = _number(attributes.get("value"), self._list.number) + 1
-            self._marker = _marker(replace(self._list, number=self._list.number - 1))
+            self._marker = _marker(self._list.kind, self._list.number - 1)
             self._stack.append(partial(setattr, self, "_marker", ""))
         elif tag == "blockquote" and not self._place.quote:
             self._containers += 1
@@ -237,24 +239,9 @@ def _number(text: str | None, default: int) -> int:
     return int(text) if text and re.fullmatch(r"[0-9]{1,6}", text) else default
 
 
-def _roman(number: int) -> str:
-    units = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
-    return "x" * (number // 10) + units[number % 10]
-
-
-# For each kind of numbering, the highest number that it is used for, and its spelling.
-_NUMBERINGS: dict[str, tuple[int, Callable[[int], str]]] = {
-    "a": (26, lambda number: chr(ord("a") + number - 1)),
-    "i": (39, _roman),
-}
-
-
-def _marker(item: _List) -> str:
-    if not item.kind:
-        return "-"
-    highest, spell = _NUMBERINGS.get(item.kind.lower(), (0, str))
-    label = spell(item.number) if 0 < item.number <= highest else str(item.number)
-    return f"{label.upper() if item.kind.isupper() else label}."
+def _marker(kind: str, number: int) -> str:
+    is_spelt = 0 < number <= _HIGHEST.get(kind.lower(), 0)
+    return f"{numeral(kind, number) if is_spelt else number}." if kind else "-"
 
 
 def _tidy(text: str) -> str:

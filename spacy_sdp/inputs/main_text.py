@@ -35,23 +35,21 @@ def keep_main_text(root: Any, left_out: Counter[str]) -> None:
             if node.mem_id in holders and node.tag not in _AROUND:
                 is_main = node.tag in ("main", "h1") or node.attributes.get("role") == "main"
                 stack.append((node, is_inside or is_main))
-            elif (
-                is_inside
-                and not _is_around(node)
-                or 2 * (words := _count(node)) > size
-                and node.tag not in _AROUND
-                and is_inside
-            ):
+            elif is_inside and not (_is_around(node) and _is_minor(node, size)):
                 stack.append((node, True))
             else:
                 unwanted.append(node)
-                left_out["words of navigation, asides and footers"] += words
+                left_out["words of navigation, asides and footers"] += _count(node)
     for node in unwanted:
         node.decompose()
 
 
 def _count(node: Any) -> int:
     return len(_WORD.findall(node.text(separator=" ")))
+
+
+def _is_minor(node: Any, size: int) -> bool:
+    return node.tag in _AROUND or 2 * _count(node) <= size
 
 
 def _is_around(node: Any) -> bool:

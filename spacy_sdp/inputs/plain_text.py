@@ -11,9 +11,9 @@ from itertools import pairwise
 from rich.cells import cell_len
 
 from ..boundaries.breaks import goes_on
+from ..layout.long_lists import with_lead_ins
 from ..layout.pages import BROKEN_WORD, steps
 from ..layout.passages import Part, joined, may_cut, passages
-from .long_lists import with_lead_ins
 
 UNITS = ("auto", "paragraph", "line", "sentence")
 # In characters. No piece can then exceed the formats' limit on the words of a sentence.

@@ -10,16 +10,15 @@ from dataclasses import dataclass, replace
 
 from ..graph import Sentence
 from ..inputs.plain_text import blank_colour_codes, placed_pieces
-from ..layout.markers import MARKER
+from ..layout.markers import MARKER, is_open_item
 from ..layout.pages import PARAGRAPH_END
+from ..layout.passages import has_lead_in, open_mark
 from .entries import Passage, Piece
 from .items import BATCH_CHARS, Item, Text, grouped, size
 
 _PARAGRAPH_GAP = f"\n{PARAGRAPH_END}\n"
 # How many lead-ins of lists inside a list are remembered.
 _LEAD_INS = 4
-_LEADS_IN = re.compile(r"[:—][ \t\r]*(?:\n|$)")
-_UNFINISHED = re.compile(r"(?:[:;,—]|\b(?:and|or|nor))$")
 _NEW_DOCUMENT = re.compile(r"^#\s*newdoc\b", re.MULTILINE)
 
 
@@ -48,7 +47,8 @@ class Context:
         # Where the list or quotation that may still go on began.
         self._opener: list[Piece] = []
         self._lead_ins: deque[Piece] = deque(maxlen=_LEAD_INS)
-        self._is_unfinished = self._is_quoting = False
+        self._is_unfinished = False
+        self._quotation: re.Pattern[str] | None = None
         for piece in pieces:
             self.add(piece)
 
@@ -70,24 +70,14 @@ class Context:
 
     def _follow(self, piece: Piece, text: str) -> None:
         is_item = MARKER.match(text) is not None or text[0].islower()
-        is_same_line = "\n" not in piece.gap
-        if not (is_item or is_same_line or self._is_unfinished or self._is_quoting):
+        if not (is_item or "\n" not in piece.gap or self._is_unfinished or self._quotation):
             self._opener = [piece]
             self._lead_ins.clear()
-        quotes = _ends_in_quotation(text, self._is_quoting)
-        if _LEADS_IN.search(text) or (quotes and not self._is_quoting) or not self._opener:
+        quotation = open_mark(text, self._quotation)
+        if has_lead_in(text) or quotation not in (None, self._quotation) or not self._opener:
             self._opener = self._opener or [piece]
             self._lead_ins.append(piece)
-        self._is_unfinished = _UNFINISHED.search(text[-5:]) is not None
-        self._is_quoting = quotes
-
-
-def _ends_in_quotation(text: str, starts_in_one: bool) -> bool:
-    last = max(map(text.rfind, '“”"'))
-    if last < 0:
-        return starts_in_one
-    opens = text[last - 1 : last] in ("", " ", "\n", "(") and text[last + 1 : last + 2].strip()
-    return text[last] == "“" or (text[last] == '"' and bool(opens))
+        self._is_unfinished, self._quotation = is_open_item(text), quotation
 
 
 def item_pieces(item: Item, number: int, gap: str) -> Iterator[Piece]:

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from .edits import Edit
 
-_NUMBERS = r"\d{1,3}(?:[,;–-] ?\d{1,3}){0,40}"
+NUMBERS = r"\d{1,3}(?:[,;–-] ?\d{1,3}){0,40}"
 _NOTES = (
     r"(?:[a-z]{1,15} ){1,3}needed|(?:by |according to )?(?:who|whom|when|where|which|why|how)\?"
     r"|(?:note|nb|n) \d{1,3}|\^\w{1,20}|edit|update|dead link|failed verification"
 )
 # A letter counts only after punctuation, unlike those of "x[i]" and "walk[s]".
 CITATION = re.compile(
-    rf"\[(?:{_NUMBERS}|(?i:{_NOTES})|(?<=[.,;:!?\"”\]]\[)[a-z](?=\](?![a-z])))\]"
+    rf"\[(?:{NUMBERS}|(?i:{_NOTES})|(?<=[.,;:!?\"”\]]\[)[a-z](?=\](?![a-z])))\]"
     r"(?::\d{1,4}(?:[–-]\d{1,4})?)?"
 )
 _RUN = re.compile(rf"(?!\[0){CITATION.pattern}(?:(?:[,;–-] ?)?{CITATION.pattern})*")

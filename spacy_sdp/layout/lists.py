@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from .markers import ITEM, numeral
+from .markers import ITEM, is_open_item, marker_style, numeral
 
 # A colon, a bracket, or a line that may start with a marker.
 _MAY_HAVE_LIST = re.compile(r"[:)]|\n\s*(?:[^\w\s\"“]|\w{1,8}\.)")
@@ -17,7 +17,6 @@ _FIRST_INLINE = re.compile(
     r"(?<=[\s:—–])(\(?)([aiAI1])(\)|\.)\s+|(?<=:)[ \t]+([•*-])[ \t]+|:[ \t]+"
 )
 _JOINT = re.compile(r"(?:[;,]|[;,]?\s(?:and/or|and|or|nor))?\s*$")
-_GOES_ON = re.compile(r"(?:[:;,—–]|\s(?:and/or|and|or|nor))\s*$")
 # In characters: how far apart two markers on one line may be, and from where on a line was wrapped.
 _MAX_ITEM, _FULL_LINE = 1500, 60
 
@@ -122,12 +121,12 @@ def _is_own_line(before: str, line: str, is_next_line: bool) -> bool:
 def _style(marker: re.Match[str], levels: list[_Level]) -> str:
     number = marker["label"]
     if not number:
-        return re.sub(r"\d+", "1", marker[0].strip())
+        return marker_style(marker[0].strip())
     follows_letter = len(number) == 1 and any(
         level.last_number == chr(ord(number) - 1) for level in levels
     )
     if number[0].isdigit():
-        kind = re.sub(r"\d+", "1", number)
+        kind = marker_style(number)
     elif not number.lower().strip("ivx") and not follows_letter or len(set(number)) > 1:
         kind = "i" if number.islower() else "I"
     else:
@@ -179,7 +178,7 @@ def _end_of_list(characters: Characters, starts: Sequence[int], start: int, limi
     for i in range(bisect_right(starts, characters.token_from(start)), len(starts)):
         end = offsets[starts[i]]
         tail = text[max(start, end - 12) : end]
-        if end > start + limit or "\n" in tail or not _GOES_ON.search(tail):
+        if end > start + limit or "\n" in tail or not is_open_item(tail):
             return end
     return len(text)
 

@@ -25,6 +25,10 @@ ITEM = re.compile(
 _INLINE_LABEL = re.compile(r"\s(?=\(?(?:\d\d?|[a-z]|[ivx]{2,4})[.)]\s)", re.IGNORECASE)
 # A far quicker search, which rules out most texts.
 _LABEL_END = re.compile(r"[.)](?:(?<=\b\w.)|(?<=[\diIvVxX]{2}.))\s")
+_OPEN_ITEM = re.compile(r"(?:[:;,—–]|\b(?:and|or|nor))\s*$")
+_TICK_BOX = re.compile(r"\[[xX]?\]")
+# A quick test of a sentence's first token.
+MAY_START_MARKER = re.compile(r"[^\w\"'“‘$]|\d{1,3}\b|[a-zA-Z]\b|(?i:[ivxl]{2,7})\b|(.)\1$")
 _MAX_STACKED = 3
 
 
@@ -50,6 +54,27 @@ def is_next(first: re.Match[str], second: re.Match[str]) -> bool:
     if one[-1].isdecimal() and two[-1].isdecimal():
         return _last_number(two) == _last_number(one) + 1
     return _NEXT_ROMAN.get(one) == two or (len(one) == 1 and two == chr(ord(one) + 1))
+
+
+def is_open_item(text: str) -> bool:
+    """Whether it ends as a lead-in does, or an item before another."""
+    return _OPEN_ITEM.search(text[-12:]) is not None
+
+
+def marker_style(marker: str) -> str:
+    """The same for "(b)" as for "(iv)", and for "2.1" as for "10.3", at the same indent."""
+    return re.sub(r"\d+", "1", re.sub("[A-Z]+", "A", re.sub("[a-z]+", "a", marker.rstrip())))
+
+
+def is_bare_marker(text: str, following: str) -> bool:
+    """Whether these first characters of a sentence are no part of what it says."""
+    marker = MARKER.match(f"{text} {following}")
+    if marker is None or marker.end() != len(text) or marker["close"] == "]":
+        return _TICK_BOX.fullmatch(text) is not None  # "[1]" may be the subject.
+    if marker["heading"]:
+        return not following[0].isdigit() and following != "#"
+    # A capital with a stop is taken for an initial.
+    return not (marker["close"] == "." and (text[0].isupper() or following == "coli"))
 
 
 def is_first(marker: re.Match[str]) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .edits import WRAP, Edit
 from .headings import is_title_case
-from .markers import ITEM, is_first
+from .markers import ITEM, is_first, is_open_item
 
 # Whether the sentence of one line goes on in another. The flag says that a page ends between them.
 GoesOn = Callable[[str, str, bool], bool]
@@ -155,6 +155,6 @@ def _joins(above: str, below: str, is_page: bool, goes_on: GoesOn) -> bool:
 
 def _is_inside_list(above: str, below: str) -> bool:
     item = ITEM.match(below)
-    if above[-1] in ":;," or above.endswith((" and", " or")):
+    if is_open_item(above):
         return item is not None or below[0].islower() or above[-1] == ":"
     return item is not None and (not is_first(item) if item["label"] else bool(ITEM.match(above)))

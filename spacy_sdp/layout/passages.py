@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from .markers import ITEM
+from .markers import ITEM, is_open_item, marker_style
 from .pages import steps
 
 # No sentence ends in one of these, so what follows completes it.
@@ -22,7 +22,7 @@ _OPEN_WORDS = """
 _LAST_WORD = re.compile(rf"(?:\b(?:{'|'.join(_OPEN_WORDS)})|n['’]t)(\s?:?[-–—…]*)$", re.IGNORECASE)
 _POINTS_AHEAD = re.compile(r"\b(?:the following|as follows|(?:listed|set out) below)\b[^.!?]*\.?$")
 _LEADING_MARKS = (":", "：", ":-", "—", "–", "--", " -", "…", "...", ",")
-_ITEM_GOES_ON = re.compile(r"(?:[;,:]|\b(?:and|or|nor))$")
+_LEADING_LINE = re.compile(r"[:—][ \t\r]*(?:\n|$)")
 _OPENING = r"""“|(?<![^\s(\[:—–])"(?=\S)"""
 _DOUBLE_MARK = re.compile(rf'(?P<opens>{_OPENING})|”|(?<=\S)"')
 # Without the stop before it, a closing mark may be an apostrophe.
@@ -50,15 +50,16 @@ def leads_in(text: str) -> bool:
     )
 
 
-def opens_with_quotation(text: str) -> bool:
-    return text.startswith(("“", '"', "‘"))
+def has_lead_in(text: str) -> bool:
+    """Whether any of its lines plainly leads into a list."""
+    return _LEADING_LINE.search(text) is not None
 
 
 def may_cut(text: str, place: int) -> bool:
     """Whether a cut there parts no list item from what is above it, and no quotation."""
     before = text[max(0, place - 10 * _TAIL_CHARS) : place].rstrip()
     after = text[place : place + _TAIL_CHARS].lstrip()
-    is_quoted = _open_mark(before.rpartition("\n\n")[2], None)
+    is_quoted = open_mark(before.rpartition("\n\n")[2], None)
     return not (ITEM.match(after) or before.endswith(":") or is_quoted)
 
 
@@ -98,7 +99,7 @@ class _Passage:
         self.parts.append(part)
         self._size += len(part.gap) + len(part.text)
         if self._quotation or " " in part.text:  # A lone word opens no speech.
-            self._quotation = _open_mark(part.text, self._quotation)
+            self._quotation = open_mark(part.text, self._quotation)
         lines = (_indent(part) + part.text).split("\n")
         for _, line, *_ in steps(lines, lambda *_: False):
             marker = ITEM.match(line)
@@ -121,14 +122,14 @@ class _Passage:
 
     def _is_item(self, part: Part) -> bool:
         last, is_indented = self._last_line, bool(_indent(part))
-        is_open = _ITEM_GOES_ON.search(last[-5:]) is not None
+        is_open = is_open_item(last)
         if marker := ITEM.match(part.text):
             # After a finished item, a new kind of marker starts the next clause.
             is_nested = is_indented and bool(self._markers)
             above = self._markers.get(marker_style(_indent(part) + marker[0]))
             return leads_in(last) or is_open or is_nested or _may_follow(above, marker["marker"])
         if last.endswith(":"):
-            is_speech = opens_with_quotation(part.text)
+            is_speech = part.text[0] in '“"‘'
             return is_speech or is_indented or part.text[0].islower() or _is_unfinished(last)
         if self._has_bare_items and part.gap.count("\n") == 1:
             return True
@@ -152,12 +153,7 @@ def _is_unfinished(line: str) -> bool:
     return _LAST_WORD.search(line[-20:]) is not None
 
 
-def marker_style(marker: str) -> str:
-    """The same for "(b)" as for "(iv)", and for "2.1" as for "10.3", at the same indent."""
-    return re.sub(r"\d+", "1", re.sub("[A-Z]+", "A", re.sub("[a-z]+", "a", marker.rstrip())))
-
-
-def _open_mark(text: str, before: re.Pattern[str] | None) -> re.Pattern[str] | None:
+def open_mark(text: str, before: re.Pattern[str] | None) -> re.Pattern[str] | None:
     """The kind of quotation mark that is open at the end, given that which was at the start."""
     for kind, signs in ((_DOUBLE_MARK, '“”"'), (_SINGLE_MARK, "‘’")):
         last = deque(kind.finditer(text), 1) if any(sign in text for sign in signs) else None

@@ -22,12 +22,12 @@ TAG = re.compile(
     re.IGNORECASE,
 )
 # Without one of these, "<b>" is something that the text speaks of.
-_IS_HTML = re.compile(rf"</(?:{_INLINE}|{_BLOCK}|{_UNREAD}|blockquote|li)>|<br ?/?>", re.IGNORECASE)
+IS_HTML = re.compile(rf"</(?:{_INLINE}|{_BLOCK}|{_UNREAD}|blockquote|li)>|<br ?/?>", re.IGNORECASE)
 
 
 def find_tags(text: str) -> Iterator[re.Match[str]]:
     """With the escaped characters, which need no tag beside them."""
-    is_html = "<" in text and _IS_HTML.search(text) is not None
+    is_html = "<" in text and IS_HTML.search(text) is not None
     tags = TAG.finditer(text) if is_html or "&" in text else ()
     return (tag for tag in tags if is_html or tag[0][0] == "&")
 

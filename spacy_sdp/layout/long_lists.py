@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from ..layout.markers import ITEM
-from ..layout.passages import MOST_BLANK_LINES, Part, marker_style
+from .markers import ITEM, marker_style
+from .passages import MOST_BLANK_LINES, Part
 
 _BEFORE_ITEM = re.compile(rf"(?<!\s)\s*\n(?={ITEM.pattern})", re.IGNORECASE)
 _MOST_LEAD_CHARS = 1000
