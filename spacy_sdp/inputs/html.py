@@ -52,7 +52,8 @@ _ORDINAL = re.compile(r"st|nd|rd|th|e|er|re|ème|[oaºª°®™*†‡%]+", re.I
 _NOTE_MARK = re.compile(r"[\[(]?(?:(?:note |nb )?\d{1,4}|[a-z]|[*†‡]+)[\])]?", re.IGNORECASE)
 _NOTE_SEPARATORS = re.compile(r"[,;–-]\s*|(?<=\])\s*(?=\[)")
 _ENDS_IN_NUMBER = re.compile(r"[\d⁰¹²³⁴-⁹][.,/⁄]?$")
-_ENDS_CLAUSE = re.compile(r"[^\W\d][.,;:!?][\"”’]?$")
+# A clause's end or a name, which has no power.
+_BEFORE_NOTE = re.compile(r"(?:[^\W\d][.,;:!?][\"”’]?|[A-Z][a-z]{3,})$")
 _MOST_SMALL_PARTS = 50
 # Of the items that get a letter or a Roman numeral.
 _HIGHEST = {"a": 26, "i": 39}
@@ -196,7 +197,7 @@ class _Reader:
         before = "".join(part[-9:] for part in parts[max(0, start - 3) : start])
         core = text.strip()
         is_linked = self._links > links
-        if tag == "sup" and (is_linked or _ENDS_CLAUSE.search(before)) and _is_note_mark(core):
+        if tag == "sup" and (is_linked or _BEFORE_NOTE.search(before)) and _is_note_mark(core):
             parts[start:] = [_SEAM]
         elif tag == "sup" and is_linked and core.startswith("["):
             self._left_out["notes such as [citation needed]"] += 1

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -19,13 +20,30 @@ p[style-name='Title'] => h1:fresh
 p[style-name='Quote'] => blockquote > p:fresh
 p[style-name='Intense Quote'] => blockquote > p:fresh
 p[style-name='Source Code'] => pre > code:fresh
+p[style-name^='toc'] => nav > p:fresh
+p[style-name^='TOC'] => nav > p:fresh
+{lists}
 p[style-name='List Bullet'] => ul > li:fresh
 p[style-name='List Number'] => ol > li:fresh
 p[style-name='List Bullet 2'] => ul|ol > li > ul > li:fresh
 p[style-name='List Number 2'] => ul|ol > li > ol > li:fresh
-p[style-name^='toc'] => nav > p:fresh
-p[style-name^='TOC'] => nav > p:fresh
-"""
+p[style-name='List Paragraph'] => ul|ol > li > p:fresh
+p[style-name^='List Continue'] => ul|ol > li > p:fresh
+""".format(
+    # Mammoth's own rules know five levels, and no numbered heading.
+    lists="\n".join(
+        f"p:{kind}-list({level + 1}) => {'ul|ol > li > ' * level}{tag} > li:fresh"
+        for kind, tag in (("ordered", "ol"), ("unordered", "ul"))
+        for level in range(9)
+    )
+)
+# What Mammoth would drop or misread, and what it reads as Word shows that.
+_RESPELLINGS = {
+    rb"(</?w:)(?:fldSimple|customXml|dir|bdo)\b": rb"\1smartTag",
+    rb'<w:br\b[^<>]*w:type="(?:page|column)"[^<>]*/>|<w:ptab\b[^<>]*/>': b"<w:tab/>",
+    rb"<w:cr ?/>": b"<w:br/>",
+    rb"(</?w:)(?:vanish|dstrike)\b": rb"\1strike",
+}
 _SAMPLE_ROWS = 50
 
 
@@ -35,7 +53,18 @@ def word_to_html(data: bytes, name: str) -> str:
 
     with _opened(data, name, "Word document") as stream:
         options = {"include_embedded_style_map": False, "convert_image": lambda _: []}
-        return mammoth.convert_to_html(stream, style_map=_STYLES, **options).value
+        return mammoth.convert_to_html(_respelt(stream), style_map=_STYLES, **options).value
+
+
+def _respelt(stream: io.BytesIO) -> io.BytesIO:
+    """Without its images."""
+    with zipfile.ZipFile(stream) as old, zipfile.ZipFile(copy := io.BytesIO(), "w") as new:
+        for member in (name for name in set(old.namelist()) if "/media/" not in name):
+            content = old.read(member)
+            for pattern, spelling in _RESPELLINGS.items() if member.endswith(".xml") else ():
+                content = re.sub(pattern, spelling, content)
+            new.writestr(member, content)
+    return copy
 
 
 def read_sheets(data: bytes, name: str) -> list[tuple[str, Iterator[Cells]]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..layout.markers import ITEM
+from ..layout.markers import ITEM, MARKER
 from ..layout.passages import Part, joined, leads_in, passages
 from ..layout.replies import COMPARISON
 from .html import Block
@@ -16,7 +16,22 @@ _MOST_REPEATED_CHARS = MAX_TEXT // 4
 
 def joined_blocks(blocks: list[Block]) -> Iterator[str]:
     """Paragraphs may also carry their own markers and quotation marks, as in plain text."""
-    return map(joined, passages(map(Part, _structures(blocks)), MAX_TEXT))
+    return map(joined, passages(map(Part, _structures(list(_with_markers(blocks)))), MAX_TEXT))
+
+
+def _with_markers(blocks: list[Block]) -> Iterator[Block]:
+    """A list may be set as a table, with each marker in a cell of its own."""
+    held: Block | None = None
+    for block in blocks:
+        marker = MARKER.fullmatch(block.text)
+        if held and not marker and held.place == block.place:
+            block = held._replace(text=f"{held.text} {block.text}")
+        elif held:
+            yield held
+        held = block if marker and not (marker["dash"] or marker["heading"]) else None
+        if not held:
+            yield block
+    yield from filter(None, [held])
 
 
 def _structures(blocks: list[Block]) -> Iterator[str]:
@@ -36,15 +51,18 @@ def _structures(blocks: list[Block]) -> Iterator[str]:
 def _list_end(blocks: list[Block], start: int) -> int:
     """Where the list ends that the block at `start` leads into."""
     lead, end = blocks[start], start + 1
-    if end == len(blocks) or blocks[end].place.depth <= lead.place.depth:
+    if end == len(blocks):
         return end
     first = blocks[end]
+    # In Word, another list need be no deeper than the item that leads into it.
+    is_other = first.place.list not in (0, lead.place.list) and lead.text.endswith(":")
+    floor = 0 if is_other else lead.place.depth
     if not (leads_in(lead.text) or (lead.text[-1].isalpha() and first.text[0].islower())):
         return end
     while (
         end < len(blocks)
         and blocks[end].place.list == first.place.list
-        and blocks[end].place.depth > lead.place.depth
+        and blocks[end].place.depth > floor
     ):
         end += 1
     return end
@@ -54,8 +72,9 @@ def _lists(lead: Block, items: list[Block]) -> Iterator[str]:
     """One text. A list over the limit on a text is cut, and each part gets its lead-ins again."""
     lines, size = [lead.text], len(lead.text)
     above = [(0, lead.text)]
+    floor = min(item.place.depth for item in items) - 1
     for item in items:
-        depth = item.place.depth - lead.place.depth
+        depth = item.place.depth - floor
         line = _item_line(item, depth)
         while above[-1][0] >= depth + (not item.marker):
             above.pop()

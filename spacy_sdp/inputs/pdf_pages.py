@@ -1,79 +1,153 @@
-"""The lines of print on a PDF's pages, and the order in which they are read."""
+"""Which lines of a PDF's pages are read, and in what order."""
 
-import ctypes
 import math
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from itertools import pairwise
+from statistics import median
 
 from ..layout.markers import ITEM
+from ..layout.pages import PAGE_NUMBER
+from .pdf_lines import Line
 
-# In heights of a line: a gap that parts two cells or columns, and the narrowest gutter.
-_APART, _GUTTER = 1.3, 0.5
-_MOST_NESTED = 6
-_RAISED = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
-_NOTE_MARK = re.compile(r"[\d,–*†‡ -]+")
-# Here a raised number is a power, and no footnote's mark.
-_BEFORE_POWER = re.compile(r"(?:(?<!\d{3})\d|\b[a-z]{0,1}m|\b[b-z])$")
+STOPPED = re.compile(r"[.!?][\"”’)]*$")
+# In sizes of the print.
+_GUTTER = 0.5
+_MOST_NESTED, _MOST_FURNITURE_ROWS = 6, 4
+# In characters: a longer line is no label or figure, and a longer one shows the text's margins.
+_PHRASE, _PROSE = 25, 40
 
-
-class _Character(NamedTuple):
-    text: str
-    left: float
-    bottom: float
-    right: float
-    top: float
-    is_spaced: bool
+Rows = list[list[Line]]
 
 
-@dataclass(slots=True)
-class Line:
-    """`top` is above `bottom`, and greater. `margin` is the right edge of its column."""
-
-    text: str
-    left: float
-    bottom: float
-    right: float
-    top: float
-    margin: float = 0.0
-
-    @property
-    def height(self) -> float:
-        return self.top - self.bottom
+def running_lines(pages: list[list[Line]], left_out: Counter[str]) -> list[list[Line]]:
+    pages = [_without_line_numbers(lines, left_out) for lines in pages]
+    pages = [
+        lines if _is_drawn_in_order(lines) else _by_columns(lines)
+        for lines in _without_furniture(pages, left_out)
+    ]
+    for lines in pages:
+        _set_margins(lines)
+    return pages
 
 
-def read_lines(page: Any, left_out: Counter[str]) -> list[Line]:
-    lines, run = [], list[_Character]()
-    anchor: _Character | None = None
-    for character in _upright(page, left_out):
-        if anchor and not _goes_with(anchor, run, character):
-            lines.append(_line(run))
-            run, anchor = [], None
-        run.append(character)
-        if anchor is None or character.top - character.bottom > anchor.top - anchor.bottom:
-            anchor = character
-    return [line for line in [*lines, *([_line(run)] if run else [])] if line.text]
+def is_same_size(one: float, other: float) -> bool:
+    """Print of another size is a heading, a note or a caption."""
+    return abs(one - other) <= 0.07 * max(one, other)
 
 
-def in_rows(lines: list[Line]) -> list[list[Line]]:
+def is_under(above: Line, below: Line) -> bool:
+    """In one column."""
+    is_lower = above.base - below.base > 0.3 * above.size
+    return (
+        is_lower
+        and below.left < above.right + above.size
+        and above.left < below.right + 4 * above.size
+    )
+
+
+def _without_line_numbers(lines: list[Line], left_out: Counter[str]) -> list[Line]:
+    """A manuscript has them in its margin, and they count up."""
+    words = [line for line in lines if len(line.text) > _PROSE]
+    if not words:
+        return lines
+    left, right = median(x.left for x in words), median(x.right for x in words)
+    numbers = {
+        id(line): int(line.text)
+        for line in sorted(lines, key=lambda line: -line.top)
+        if line.text.isdecimal() and len(line.text) < 6
+        if line.right < left or line.left > right
+    }
+    # Those of a table or a list are not all in one narrow margin.
+    place = median([line.right for line in lines if id(line) in numbers] or [0])
+    for line in lines:
+        if id(line) in numbers and abs(line.right - place) > 2 * line.size:
+            del numbers[id(line)]
+    steps = [later - earlier for earlier, later in pairwise(numbers.values())]
+    if steps.count(1) + steps.count(5) < max(3, 0.7 * len(steps)):
+        return lines
+    left_out["line numbers"] += len(numbers)
+    return [line for line in lines if id(line) not in numbers]
+
+
+def _without_furniture(pages: list[list[Line]], left_out: Counter[str]) -> Iterator[list[Line]]:
+    """That is the rows at a page's edge that are set off, and are numbered or repeated."""
+
+    def key(line: Line) -> tuple[str, int]:
+        return re.sub(r"\d+", "0", line.text), round(line.top / 12)
+
+    def place(line: Line) -> tuple[int, int]:
+        return round(line.base), round(line.size)
+
+    rows_of = list(map(_in_rows, pages))
+    edges = [rows[:_MOST_FURNITURE_ROWS] + rows[-_MOST_FURNITURE_ROWS:] for rows in rows_of]
+    seen = Counter(each for rows in edges for each in {key(x) for row in rows for x in row})
+    places: Counter[tuple[int, int]] = Counter()
+
+    def is_furniture(line: Line) -> bool:
+        text, height = key(line)
+        count = sum(seen[text, height + shift] for shift in (-1, 0, 1))
+        # Pages may begin alike, as "Sales rose by 4%." and "Sales rose by 9%." do.
+        is_prose = STOPPED.search(text) and text != line.text and len(text.split()) < 12
+        is_repeated = count >= min(3, max(2, len(pages) // 2)) and not ITEM.match(line.text)
+        # A header that names its chapter stands where those of other pages do.
+        is_placed = 3 * places[place(line)] >= max(6, len(pages)) and not STOPPED.search(text)
+        return bool(PAGE_NUMBER.fullmatch(line.text)) or (is_repeated and not is_prose) or is_placed
+
+    def at_edge(rows: Rows) -> Rows:
+        count = 0
+        for number, (row, inner) in enumerate(pairwise(rows[: _MOST_FURNITURE_ROWS + 1]), 1):
+            if not any(map(is_furniture, row)):
+                break
+            distance = min(abs(line.top - other.top) for line in row for other in inner)
+            size = min(line.size for line in inner)
+            is_small = all(line.size < 0.85 * size for line in row)
+            count = number if is_small or distance > 1.5 * size else count
+        return rows[:count]
+
+    def furniture(rows: Rows) -> Rows:
+        above = at_edge(rows)
+        return above + at_edge(rows[len(above) :][::-1])
+
+    places.update([place(row[0]) for rows in rows_of for row in furniture(rows)])
+    for lines, rows in zip(pages, map(furniture, rows_of)):
+        left_out["running headers, footers and page numbers"] += len(rows)
+        unread = {id(line) for row in rows for line in row}
+        # A long page may run over its number.
+        unread |= {id(x) for x in lines if places[place(x)] > 2 and PAGE_NUMBER.fullmatch(x.text)}
+        yield [line for line in lines if id(line) not in unread]
+
+
+def _is_drawn_in_order(lines: list[Line]) -> bool:
+    """Most programs draw the text as it is read, and only that tells a table from columns."""
+    pairs = [(a, b) for a, b in pairwise(lines) if min(len(a.text), len(b.text)) > _PHRASE]
+    across = sum(abs(a.base - b.base) < a.size / 2 and not STOPPED.search(a.text) for a, b in pairs)
+    goes_back = any(
+        b.base > a.top and b.left < a.right - a.size
+        for a, b in pairwise(lines)
+        if len(b.text) > _PHRASE
+    )
+    return not goes_back and 4 * across <= len(pairs)
+
+
+def _in_rows(lines: list[Line]) -> Rows:
     """From the top down. Lines whose heights overlap share a row."""
-    rows: list[list[Line]] = []
+    rows: Rows = []
     bottom = math.inf
     for line in sorted(lines, key=lambda line: -line.top):
-        if line.top - 0.35 * line.height < bottom:
+        if line.top - 0.35 * line.size < bottom:
             rows.append([])
         rows[-1].append(line)
-        bottom = min(bottom, line.bottom + 0.1 * line.height)
+        bottom = min(bottom, line.base - 0.1 * line.size)
     return rows
 
 
-def in_reading_order(lines: list[Line], depth: int = 0) -> list[Line]:
+def _by_columns(lines: list[Line], depth: int = 0) -> list[Line]:
     """Rows that leave a gutter between them are read a column at a time."""
     blocks: list[tuple[list[Line], list[tuple[float, float]]]] = []
-    for row in in_rows(lines):
-        gutter = _GUTTER * min(line.height for line in row)
+    for row in _in_rows(lines):
+        gutter = _GUTTER * min(line.size for line in row)
         own = _merged([(line.left, line.right) for line in row], gutter)
         joint = _merged(blocks[-1][1] + own, gutter) if blocks else []
         if len(joint) > 1:
@@ -82,16 +156,12 @@ def in_reading_order(lines: list[Line], depth: int = 0) -> list[Line]:
         else:
             blocks.append((list(row), own))
     ordered = []
-    plain = [line for block, columns in blocks if len(columns) == 1 for line in block]
     for block, columns in blocks:
         if len(columns) == 1 or depth == _MOST_NESTED:
             ordered += block
             continue
         for left, right in columns:
-            ordered += in_reading_order([x for x in block if left <= x.left <= right], depth + 1)
-    margin = max((line.right for line in plain), default=0.0)
-    for line in plain:
-        line.margin = margin
+            ordered += _by_columns([x for x in block if left <= x.left <= right], depth + 1)
     return ordered
 
 
@@ -105,74 +175,9 @@ def _merged(extents: list[tuple[float, float]], gutter: float) -> list[tuple[flo
     return merged
 
 
-def _upright(page: Any, left_out: Counter[str]) -> list[_Character]:
-    """Those that run in the page's main direction, as if that were from left to right."""
-    by_turns: dict[int | None, list[_Character]] = {}
-    for turns, character in _characters(page):
-        by_turns.setdefault(turns, []).append(character)
-    main = max(by_turns.values(), key=len, default=[])
-    left_out["characters that are set sideways"] += sum(map(len, by_turns.values())) - len(main)
-    return main
-
-
-def _characters(page: Any) -> Iterator[tuple[int | None, _Character]]:
-    """Each after its quarter turns, or None if it is slanted."""
-    import pypdfium2.raw as pdfium
-
-    text_page, box, is_spaced = page.get_textpage(), pdfium.FS_RECTF(), False
-    handle, reference = text_page.raw, ctypes.byref(box)
-    for i in range(text_page.count_chars()):
-        code = pdfium.FPDFText_GetUnicode(handle, i)
-        # PDFium has codes of its own for a hyphen at the end of a line.
-        text = "-" if code in (2, 0xFFFE) else chr(code) if code < 0x110000 else " "
-        if text.isspace() or text < " " or "\ud800" <= text <= "\udfff":
-            is_spaced = True
-            continue
-        pdfium.FPDFText_GetLooseCharBox(handle, i, reference)
-        left, bottom, right, top = box.left, box.bottom, box.right, box.top
-        angle = pdfium.FPDFText_GetCharAngle(handle, i) / (math.pi / 2)
-        for _ in range(turns := round(angle) % 4):
-            left, bottom, right, top = -top, left, -bottom, right
-        character = _Character(text, left, bottom, right, top, is_spaced)
-        yield turns if abs(angle - round(angle)) < 0.3 else None, character
-        is_spaced = False
-    text_page.close()
-
-
-def _goes_with(anchor: _Character, run: list[_Character], character: _Character) -> bool:
-    height = max(anchor.top - anchor.bottom, character.top - character.bottom)
-    overlap = min(anchor.top, character.top) - max(anchor.bottom, character.bottom)
-    gap = character.left - run[-1].right
-    if overlap < 0.3 * height or gap < -1.5 * height:
-        return False
-    is_smaller = character.top - character.bottom < 0.85 * height
-    if is_smaller and character.text.isdigit() and gap > 0.6 * height:
-        return False  # a line's number
-    # A tab follows a list's marker.
-    return gap < _APART * height or (
-        len(run) < 10 and gap < 6 * height and _is_marker("".join(each.text for each in run))
-    )
-
-
-def _is_marker(text: str) -> bool:
-    item = ITEM.match(f"{text} x")
-    return item is not None and item.end() > len(text)
-
-
-def _line(run: list[_Character]) -> Line:
-    usual = sorted(run, key=lambda each: each.top - each.bottom)[len(run) * 2 // 3]
-    height, text, raised = usual.top - usual.bottom, "", ""
-    for each in run:
-        spaced = " " * each.is_spaced + each.text
-        if each.top - each.bottom < 0.85 * height and each.bottom > usual.bottom + 0.2 * height:
-            raised += spaced
-        else:
-            text, raised = text + _on_the_line(text, raised) + spaced, ""
-    text += _on_the_line(text, raised)
-    return Line(text.strip(), run[0].left, usual.bottom, max(x.right for x in run), usual.top)
-
-
-def _on_the_line(before: str, raised: str) -> str:
-    if not raised or not _NOTE_MARK.fullmatch(raised):
-        return raised
-    return raised.strip().translate(_RAISED) if _BEFORE_POWER.search(before[-5:]) else ""
+def _set_margins(lines: list[Line]) -> None:
+    """A line's is the furthest that the lines near it in its column reach."""
+    starts = [i for i, pair in enumerate(pairwise(lines), 1) if not is_under(*pair)]
+    for start, end in pairwise([0, *starts, len(lines)]):
+        for i in range(start, end):
+            lines[i].margin = max(x.right for x in lines[max(start, i - 4) : min(end, i + 5)])

@@ -131,6 +131,8 @@ class _Passage:
         if last.endswith(":"):
             is_speech = part.text[0] in '“"‘'
             return is_speech or is_indented or part.text[0].islower() or _is_unfinished(last)
+        if part.text[0].islower() and _is_unfinished(last):  # The sentence goes on.
+            return True
         if self._has_bare_items and part.gap.count("\n") == 1:
             return True
         has_items = bool(self._markers) or self._has_bare_items

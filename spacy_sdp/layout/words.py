@@ -70,7 +70,9 @@ def _is_one_word(stem: str, tail: str) -> bool:
     if _is_word(stem + tail):
         return True
     is_acronym = len(stem) > 1 and stem.isupper() and tail.islower()
-    return not (len(tail) > 2 and _is_word(tail) and (_is_word(stem) or is_acronym))
+    # As in "Gumi-based": hardly a name ends in a participle.
+    is_whole = _is_word(stem) or is_acronym or (stem.istitle() and tail.endswith("ed"))
+    return not (len(tail) > 2 and _is_word(tail) and is_whole)
 
 
 def _at_ligatures(text: str) -> Iterator[Edit]:
