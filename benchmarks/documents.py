@@ -63,7 +63,10 @@ def compare(path: Path, twin: Path, folder: str, show: int) -> None:
     ]
     found = set(map(key, facts_of(path, folder)))
     lost = [fact for fact in wanted if key(fact) not in found]
-    print(f"{path.name}: {1 - len(lost) / len(wanted):.1%} of {len(wanted)} main facts", flush=True)
+    worded = {each[:-1] for each in found}
+    quoted = sum(fact["modality"] == "reported" and key(fact)[:-1] in worded for fact in lost)
+    print(f"{path.name}: {1 - len(lost) / len(wanted):.1%} of {len(wanted)} main facts.", end=" ")
+    print(f"Of {len(lost)} lost, {quoted} differ only in that the twin reports them.", flush=True)
     for fact in lost[:: max(1, len(lost) // show)] if show else ():
         print("   ", fact["tuple"], fact["modality"], repr(fact["sentence"]))
 

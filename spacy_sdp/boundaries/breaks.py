@@ -87,9 +87,10 @@ def _stands_over(above: str, below: str) -> bool:
         return False
     if not (above[-1].isalnum() and is_title_case(above)):
         return False
-    last = above.split()[-1]
+    *words, last = above.split()
+    is_long = len(words) > 3 and not above.isupper() and "," not in above
     is_paragraph = bool(_SENTENCE_END.split(below[: 5 * _REACH])[1:-1])
-    return not last.islower() and (is_paragraph or last in below[:_REACH].split())
+    return not last.islower() and (is_long or is_paragraph or last in below[:_REACH].split())
 
 
 def _may_go_past_stop(above: str, below: str) -> bool:

@@ -175,7 +175,7 @@ class Block:
         if self.stopped[number] or line.text[-1] == ":" or below.marker or not self.stopped[-1]:
             return False
         if any(self.odds[other] > _LIKELY for other in nearby if other != number):
-            return False
+            return self.odds[number] < 0 and runs_on(line.text, below.text, _CERTAIN / 2)
         return runs_on(line.text, below.text, _STRAY)
 
     def _wording(self, number: int) -> float:

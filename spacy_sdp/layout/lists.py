@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from .markers import ITEM, is_open_item, marker_style, numeral
+from .markers import ITEM, MAX_ITEM, inline_clauses, is_open_item, marker_style, numeral
 
 # A colon, a bracket, or a line that may start with a marker.
 _MAY_HAVE_LIST = re.compile(r"[:)]|\n\s*(?:[^\w\s\"“]|\w{1,8}\.)")
@@ -17,8 +17,8 @@ _FIRST_INLINE = re.compile(
     r"(?<=[\s:—–])(\(?)([aiAI1])(\)|\.)\s+|(?<=:)[ \t]+([•*-])[ \t]+|:[ \t]+"
 )
 _JOINT = re.compile(r"(?:[;,]|[;,]?\s(?:and/or|and|or|nor))?\s*$")
-# In characters: how far apart two markers on one line may be, and from where on a line was wrapped.
-_MAX_ITEM, _FULL_LINE = 1500, 60
+# In characters: from where on a line was wrapped.
+_FULL_LINE = 60
 
 
 class Item(NamedTuple):
@@ -138,6 +138,8 @@ def items_in_line(characters: Characters, starts: Sequence[int]) -> Iterator[Ite
     """As in "shall not: (i) sublet; (ii) keep pets". `starts` are the sentences' first tokens."""
     text = characters.text
     done = 0
+    for lead, markers in inline_clauses(text):
+        yield from _marked(characters, starts, markers, lead, False)
     for first in _FIRST_INLINE.finditer(text):
         lead = first.start() + (first[0][0] == ":")
         while lead and text[lead - 1] in " \t":
@@ -152,20 +154,31 @@ def items_in_line(characters: Characters, starts: Sequence[int]) -> Iterator[Ite
         elif has_colon or first[3] == ")":
             markers = [first.span(), *_later_markers(text, first)]
             if has_colon or len(markers) > 1:
-                ends = [start for start, _ in markers[1:]]
-                ends.append(_end_of_list(characters, starts, markers[-1][1], limit=0))
-                done = max(done, ends[-1]) if first[4] else done
-                for (marker, start), end in zip(markers, ends):
-                    yield characters.item(marker, start, end, lead, not has_colon)
+                if first[4]:
+                    done = max(done, _end_of_list(characters, starts, markers[-1][1], limit=0))
+                yield from _marked(characters, starts, markers, lead, not has_colon)
+
+
+def _marked(
+    characters: Characters,
+    starts: Sequence[int],
+    markers: list[tuple[int, int]],
+    lead: int,
+    inline: bool,
+) -> Iterator[Item]:
+    ends = [start for start, _ in markers[1:]]
+    ends.append(_end_of_list(characters, starts, markers[-1][1], limit=0))
+    for (marker, start), end in zip(markers, ends):
+        yield characters.item(marker, start, end, lead, inline)
 
 
 def _later_markers(text: str, first: re.Match[str]) -> Iterator[tuple[int, int]]:
     position = first.end()
     for rank in range(2, len(text)):
         name = first[4] or f"{first[1]}{numeral(first[2], rank)}{first[3]}"
-        found = text.find(f" {name} ", position, position + _MAX_ITEM)
+        found = text.find(f" {name} ", position, position + MAX_ITEM)
         if found < 0:
-            found = text.find(f"\n{name} ", position, position + _MAX_ITEM)
+            found = text.find(f"\n{name} ", position, position + MAX_ITEM)
         if found < 0 or "\n\n" in text[position:found]:
             return
         position = found + len(name) + 2

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterator
 
-_BULLETS = "•◦‣⁃∙▪▫■□●○◆◇❖►▶▸➢➣➤➔→✓✔✗✘☐☑☒・\uf0b7\uf0a7\uf0d8\uf0fc"
+# With the shapes, ticks and arrows of Unicode, and the private characters of Word's symbol fonts.
+_BULLETS = "•‣⁃∙・■-◿☐-☒✓-✘✦-❖➔-➾→⇒⇨\uf020-\uf0ff"
+# These need a space. Word's bullets become "o" and "§" in plain text.
+_DASH = r"[-–—*+·★☆»✅❌]|--|§(?!\s*\d)|(?-i:o(?=[ \t]+[A-Z]))"
 _ROMAN = tuple(zip((90, 50, 40, 10, 9, 5, 4, 1), ("xc", "l", "xl", "x", "ix", "v", "iv", "i")))
 # Rarer labels need a bracket, as "Li." and "pp." are none.
 _LABEL = (
@@ -12,7 +15,7 @@ _LABEL = (
 )
 
 MARKER = re.compile(
-    rf"(?P<bullet>[{_BULLETS}])|(?P<heading>#{{1,6}})(?=\s)|(?P<dash>[-–—*+·]|--)(?!\S)"
+    rf"(?P<bullet>[{_BULLETS}])|(?P<heading>#{{1,6}})(?=\s)|(?P<dash>{_DASH})(?!\S)"
     rf"|(?P<open>[(\[] ?)?(?P<label>{_LABEL})(?P<close>\.?\)|\]| ?\.(?![\w.]))",
     re.IGNORECASE,
 )
@@ -29,6 +32,12 @@ _OPEN_ITEM = re.compile(r"(?:[:;,—–]|\b(?:and|or|nor))\s*$")
 _TICK_BOX = re.compile(r"\[[xX]?\]")
 # A quick test of a sentence's first token.
 MAY_START_MARKER = re.compile(r"[^\w\"'“‘$]|\d{1,3}\b|[a-zA-Z]\b|(?i:[ivxl]{2,7})\b|(.)\1$")
+_FIRST_CLAUSE = re.compile(r":[ \t]+(((?:\d{1,3}\.){2,4})1) +")
+_CLAUSE = re.compile(r"[.;] (?:(?:and|or|nor) )?((?:\d{1,3}\.){2,4}\d{1,2}) +")
+# As in "ARTICLE 3 REPORTS 3.1 Acme shall".
+_RUN_IN_HEADING = re.compile(r"(?<![\w.])(\d{1,2})\.? [A-Z][A-Z ,;&'/-]{2,80}\.? (?=\1\.0?1\.? )")
+# In characters: how far apart two markers on one line may be.
+MAX_ITEM = 1500
 _MAX_STACKED = 3
 
 
@@ -103,6 +112,9 @@ def _last_number(label: str) -> int:
 
 def inline_items(text: str) -> Iterator[int]:
     """Where the items start in lists that are typed on one line: "Do this: 1. Go 2. Stop 3. Go"."""
+    if ".1" in text or ".01" in text:
+        yield from (heading.end() for heading in _RUN_IN_HEADING.finditer(text))
+        yield from (start for _, clauses in inline_clauses(text) for start, _ in clauses)
     if not _LABEL_END.search(text):
         return
     items: list[re.Match[str]] = []
@@ -116,6 +128,18 @@ def inline_items(text: str) -> Iterator[int]:
             yield from _certain_items(text, items)
             items = [marker]
     yield from _certain_items(text, items)
+
+
+def inline_clauses(text: str) -> Iterator[tuple[int, list[tuple[int, int]]]]:
+    """The colon's end and each label, as in "warrants that: 7.1.1 it exists; 7.1.2 it owns"."""
+    for first in _FIRST_CLAUSE.finditer(text):
+        labels = [(first.start(1), first.end())]
+        while found := _CLAUSE.search(text, labels[-1][1], labels[-1][1] + MAX_ITEM):
+            if found[1] != f"{first[2]}{len(labels) + 1}":
+                break
+            labels.append((found.start(1), found.end()))
+        if len(labels) > 1:
+            yield first.start() + 1, labels
 
 
 def _opens_list(marker: re.Match[str]) -> bool:
