@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..layout.edits import WRAP
 from ..layout.markers import MARKER, is_next
-from .breaks import runs_on
+from .breaks import running_odds, runs_on
 from .gaps import Gap
 from .lexicon import LEADING, SURE_OPENERS, TITLES
 from .marks import HYPHENS, PAUSES, STOPS
@@ -28,7 +28,7 @@ _CLOSERS = "\"'”’»)]）」』"
 _NEIGHBOURS = 4
 # In log-odds. The models stay short of certainty, which is for the rules.
 _CERTAIN = 8.0
-_HOPELESS, _LIKELY, _STRAY = -5.5, -2, 1.5
+_HOPELESS, _LIKELY, _STRAY, _SURE_STRAY = -5.5, -2, 1.5, 4.0
 
 
 @dataclass(slots=True)
@@ -175,7 +175,7 @@ class Block:
         if self.stopped[number] or line.text[-1] == ":" or below.marker or not self.stopped[-1]:
             return False
         if any(self.odds[other] > _LIKELY for other in nearby if other != number):
-            return self.odds[number] < 0 and runs_on(line.text, below.text, _CERTAIN / 2)
+            return self.odds[number] < 0 and running_odds(line.text, below.text) > _SURE_STRAY
         return runs_on(line.text, below.text, _STRAY)
 
     def _wording(self, number: int) -> float:

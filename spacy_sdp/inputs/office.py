@@ -106,6 +106,8 @@ def _as_text(value: object) -> str:
 
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
+    if isinstance(value, float):  # As Excel shows it: 7 for 7.0, and 0.3 for 0.1 + 0.2.
+        return f"{value:.15g}"
     return unescape(value) if isinstance(value, str) else "" if value is None else str(value)
 
 

@@ -88,7 +88,7 @@ def _characters(page: Any) -> Iterator[tuple[int | None, _Character]]:
 
     text_page, box = page.get_textpage(), pdfium.FS_RECTF()
     handle, x, y = text_page.raw, ctypes.c_double(), ctypes.c_double()
-    is_spaced, last_y, style = False, math.nan, (None, 0.0, b"")
+    is_spaced, last_y = False, math.nan
     for i in range(text_page.count_chars()):
         code = pdfium.FPDFText_GetUnicode(handle, i)
         # PDFium has codes of its own for a hyphen at the end of a line.
@@ -99,9 +99,8 @@ def _characters(page: Any) -> Iterator[tuple[int | None, _Character]]:
         pdfium.FPDFText_GetLooseCharBox(handle, i, box)
         pdfium.FPDFText_GetCharOrigin(handle, i, x, y)
         if is_spaced or y.value != last_y:
-            style, last_y = _style(handle, i, box), y.value
-        turns, size, font = style
-        left, right, base = box.left, box.right, y.value
+            (turns, full_size, font), last_y = _style(handle, i, box), y.value
+        left, right, base, size = box.left, box.right, y.value, full_size
         if turns:
             sides = [(-box.top, -box.bottom, x.value), (-right, -left, -base)]
             left, right, base = [*sides, (box.bottom, box.top, -x.value)][turns - 1]

@@ -2,7 +2,7 @@
 
 import re
 
-from .markers import ITEM, MARKER
+from .markers import ITEM, MARKER, RUN_IN_HEADING
 
 SMALL_IN_TITLES = frozenset(
     "a an the of in on at to for and or but by with from as nor n't nt s".split()  # noqa: SIM905
@@ -21,6 +21,8 @@ def is_title_case(line: str) -> bool:
 
 def is_heading(before: str, line: str, after: str) -> bool:
     """`before` and `after` are a little of the text around it. A table's cell counts too."""
+    if line.isupper() and RUN_IN_HEADING.search(f"{line} {after.lstrip()}"):
+        return True
     gap_above, gap_below = before[len(before.rstrip()) :], after[: -len(after.lstrip()) or None]
     if (before.strip() and "\n" not in gap_above) or (after.strip() and "\n" not in gap_below):
         return False

@@ -35,7 +35,7 @@ MAY_START_MARKER = re.compile(r"[^\w\"'“‘$]|\d{1,3}\b|[a-zA-Z]\b|(?i:[ivxl]{
 _FIRST_CLAUSE = re.compile(r":[ \t]+(((?:\d{1,3}\.){2,4})1) +")
 _CLAUSE = re.compile(r"[.;] (?:(?:and|or|nor) )?((?:\d{1,3}\.){2,4}\d{1,2}) +")
 # As in "ARTICLE 3 REPORTS 3.1 Acme shall".
-_RUN_IN_HEADING = re.compile(r"(?<![\w.])(\d{1,2})\.? [A-Z][A-Z ,;&'/-]{2,80}\.? (?=\1\.0?1\.? )")
+RUN_IN_HEADING = re.compile(r"(?<![\w.])(\d{1,2})\.? [A-Z][A-Z ,;&'/-]{2,80}\.? (?=\1\.0?1\.? )")
 # In characters: how far apart two markers on one line may be.
 MAX_ITEM = 1500
 _MAX_STACKED = 3
@@ -113,7 +113,7 @@ def _last_number(label: str) -> int:
 def inline_items(text: str) -> Iterator[int]:
     """Where the items start in lists that are typed on one line: "Do this: 1. Go 2. Stop 3. Go"."""
     if ".1" in text or ".01" in text:
-        yield from (heading.end() for heading in _RUN_IN_HEADING.finditer(text))
+        yield from (heading.end() for heading in RUN_IN_HEADING.finditer(text))
         yield from (start for _, clauses in inline_clauses(text) for start, _ in clauses)
     if not _LABEL_END.search(text):
         return

@@ -8,6 +8,7 @@ import docx
 import openpyxl
 import pytest
 from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
 from reportlab.pdfgen.canvas import Canvas
 
 from spacy_sdp import FormatError
@@ -24,11 +25,15 @@ def texts(path, **settings):
 
 
 def write_pdf(path, pages, **options):
-    """A page is (x, y, size, text) for each line, in the order of drawing."""
+    """A page is (x, y, size, text[, font]) or a drawing function, in the order of drawing."""
     canvas = Canvas(str(path), **options)
     for lines in pages:
-        for x, y, size, text in lines:
-            canvas.setFont("Helvetica", size)
+        for line in lines:
+            if callable(line):
+                line(canvas)
+                continue
+            x, y, size, text, *font = line
+            canvas.setFont(*font or ["Helvetica"], size)
             canvas.drawString(x, y, text)
         canvas.showPage()
     canvas.save()
@@ -85,6 +90,50 @@ def test_line_numbers_and_raised_note_marks_are_left_out(tmp_path):
     assert " ".join(texts(path)) == " ".join([*words, "It failed."])
 
 
+WRAPPED = ("The committee did not approve the plan, and", "Ann Berg said that she would leave.")
+
+
+@pytest.mark.parametrize("degrees", [90, 180, 270])
+def test_a_page_may_be_turned(tmp_path, degrees):
+    turn = [lambda canvas: (canvas.translate(300, 400), canvas.rotate(degrees))]
+    lines = [(0, -12 * number, 10, line) for number, line in enumerate(WRAPPED)]
+    assert texts(write_pdf(tmp_path / "a.pdf", [turn + lines])) == [" ".join(WRAPPED)]
+
+
+def test_a_heading_may_differ_only_by_its_font(tmp_path):
+    heading = "Terms of the plan for the sale of the old mill"
+    page = [(72, 752, 10, heading, "Helvetica-Bold"), *column(72, *WRAPPED)]
+    assert texts(write_pdf(tmp_path / "a.pdf", [page])) == [heading, " ".join(WRAPPED)]
+
+
+def test_a_table_is_read_by_cells_even_where_a_page_cuts_its_row(tmp_path):
+    def rule(canvas):
+        canvas.line(100, 700, 100, 760)
+
+    first = [rule, *column(72, "Site A"), *column(106, "The audit found no", "evidence that the")]
+    first += column(220, "The firm has", "promised not to")
+    second = column(106, "director stole it.") + column(220, "sell the mill.")
+    assert texts(write_pdf(tmp_path / "a.pdf", [first, second])) == [
+        "Site A",
+        "The audit found no evidence that the director stole it.",
+        "The firm has promised not to sell the mill.",
+    ]
+
+
+def test_a_bullet_may_be_drawn(tmp_path):
+    dots = [lambda canvas, y=y: canvas.circle(80, y, 1.5, fill=1) for y in (743, 731)]
+    page = [(72, 756, 10, "It is not true that:"), *column(90, "he stole it", "she hid it"), *dots]
+    found = texts(write_pdf(tmp_path / "a.pdf", [page]))
+    assert found == ["It is not true that: • he stole it • she hid it"]
+
+
+def test_a_header_may_change_and_stand_close_to_the_text(tmp_path):
+    heads = ["Growth", "Growth", "Growth", "Decline"]
+    bodies = [f"The {word} left." for word in ("cook", "judge", "clerk", "nurse")]
+    pages = [[(72, 750, 7, head), *column(72, body)] for head, body in zip(heads, bodies)]
+    assert texts(write_pdf(tmp_path / "a.pdf", pages)) == bodies
+
+
 def test_scans_locks_damage_and_length_are_refused_by_name(tmp_path, monkeypatch):
     page = column(72, "Ann left.")
     (tmp_path / "cut.pdf").write_bytes(b"%PDF-1.4\n1 0 obj\n")
@@ -119,6 +168,50 @@ def lease(tmp_path):
 def test_word(lease):
     listed = "The tenant shall not: - sublet the flat - keep pets"
     assert texts(lease) == ["Rules", listed, "The rent is low.", "Deposit", "Ann paid it."]
+
+
+def run(text, style=""):
+    return f'<w:r><w:rPr>{style}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+@pytest.mark.parametrize(
+    ("middle", "read"),
+    [
+        (f'<w:fldSimple w:instr="REF a">{run(" not ")}</w:fldSimple>', "Ann did not sign."),
+        (f"<w:customXml>{run(' not ')}</w:customXml>", "Ann did not sign."),
+        (run(" not", "<w:vanish/>") + run(" "), "Ann did sign."),
+        (run(" not", "<w:dstrike/>") + run(" "), "Ann did sign."),
+        (run(" not ", '<w:vanish w:val="0"/>'), "Ann did not sign."),
+        ('<w:r><w:br w:type="page"/></w:r>', "Ann did sign."),
+        ("<w:r><w:cr/></w:r>", "Ann did sign."),
+    ],
+)
+def test_word_gives_what_it_shows(tmp_path, middle, read):
+    document = docx.Document()
+    xml = f"<w:p {nsdecls('w')}>{run('Ann did')}{middle}{run('sign.')}</w:p>"
+    document.element.body.insert(0, parse_xml(xml))
+    document.save(tmp_path / "a.docx")
+    assert texts(tmp_path / "a.docx") == [read]
+
+
+def test_lists_of_word_keep_their_lead_in(tmp_path):
+    document = docx.Document()
+    document.add_paragraph("The seller shall not:", "List Number")
+    document.add_paragraph("Raise the price", "List Bullet")
+    document.add_paragraph("Even in part.", "List Continue")
+    document.add_paragraph("Delay the goods", "List Bullet")
+    document.add_paragraph("The lender shall not:")
+    for row, cells in zip(document.add_table(2, 2).rows, [("(a)", "Sue"), ("(b)", "Sell it")]):
+        row.cells[0].text, row.cells[1].text = cells
+    document.save(tmp_path / "a.docx")
+    assert texts(tmp_path / "a.docx") == [
+        "The seller shall not: - Raise the price Even in part. - Delay the goods",
+        "The lender shall not: (a) Sue (b) Sell it",
+    ]
+
+
+def test_a_whole_number_of_excel_has_no_point():
+    assert [office._as_text(value) for value in (7.0, 0.1 + 0.2, 4.5)] == ["7", "0.3", "4.5"]
 
 
 def test_office_files_that_cannot_be_read(lease, tmp_path, monkeypatch):

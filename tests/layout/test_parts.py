@@ -46,6 +46,7 @@ def test_steps_keep_every_line_and_skip_no_sentence(lines):
         ("does-\nn't", "doesn't"),
         ("well-\nknown", "well-known"),
         ("Anglo-\nSaxon", "Anglo-Saxon"),
+        ("Gumi-\nbased", "Gumi-based"),
         ("a 5-\nyear lease", "a 5-year lease"),
         ("pre-\nand post-war", "pre- and post-war"),
         ("confi rmed", "confirmed"),
@@ -62,13 +63,15 @@ def test_what_is_mended_and_what_is_not(typed, read):
 
 
 @pytest.mark.parametrize(
-    "marker", ["-", "➢", "\uf0b7", "1.", "(b)", "iv)", "(xlii)", "(aa)", "2.1"]
+    "marker", ["-", "➢", "❑", "★", "o", "§", "\uf0b7", "1.", "(b)", "iv)", "(xlii)", "(aa)", "2.1"]
 )
 def test_markers(marker):
     assert ITEM.match(f"{marker} Words")["marker"] == marker
 
 
-@pytest.mark.parametrize("line", ["-5 degrees", "Li. Wei", "2019. Then", "# Title", "[1] Berg"])
+@pytest.mark.parametrize(
+    "line", ["-5 degrees", "Li. Wei", "2019. Then", "# Title", "[1] Berg", "§ 4 Rent"]
+)
 def test_what_is_no_item(line):
     assert ITEM.match(line) is None
 
@@ -78,9 +81,29 @@ def test_what_is_no_item(line):
     [
         ("Results", "Novak found a link."),
         ("Dear Ann,", "Thanks for the letter."),
+        ("Ann and Bo,", "were you able to read the letter?"),
+        ("I will call on Friday. Best regards, Per", "Thanks for the letter."),
+        ("Types of Software That We Have Bought", "Agencies have used two kinds."),
         ("12 Harbour Road", "Bergen, Norway"),
         ("What we learned", "The alarm came too late."),
     ],
 )
 def test_short_lines_stay_apart(above, below):
     assert not goes_on(above, below, False)
+
+
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [
+        ("The board met in May. It found no evidence that", "Acme stole it. The case was closed."),
+        ("If any provision in this", "Agreement is found to be invalid, the rest stays."),
+        ("Ann Berg,", "who founded Acme, did not leave."),
+    ],
+)
+def test_a_sentence_goes_on_inside_its_paragraph(above, below):
+    assert goes_on(above, below, False)
+
+
+def test_a_short_paragraph_is_no_running_header():
+    text = "The food is usually that\n\nMine was the best for me\n\ngood at the other place."
+    assert "Mine was the best" in mended(text)

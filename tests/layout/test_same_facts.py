@@ -1,6 +1,8 @@
 """The same facts from the same text, however it is laid out."""
 
+import gc
 import random
+import weakref
 from pathlib import Path
 
 import pytest
@@ -9,7 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from relayout import WAYS, compare
 
+from spacy_sdp.doc.layout import layout_of
+from spacy_sdp.doc.words import token_texts
 from spacy_sdp.formats.files import read_lines
+from spacy_sdp.layout.mended import Layout
 
 SENTENCES = [
     "The audit found no evidence that the director stole the money.",
@@ -55,6 +60,15 @@ def facts(doc):
             "You shall not:\n(a) sublet it;\n(b) keep pets.",
         ),
         ("<p>You must not:</p><ul><li>smoke</li></ul>", "You must not:\n- smoke"),
+        (
+            "You shall not: 7.1.1 sell the land; or 7.1.2 cut the trees.",
+            "You shall not:\n(a) sell the land; or\n(b) cut the trees.",
+        ),
+        ("ARTICLE 3 REPORTS 3.1 Acme shall send a report.", "Acme shall send a report."),
+        (
+            "You shall not disclose\nCustomer Data to\nThird Parties.",
+            "You shall not disclose Customer Data to Third Parties.",
+        ),
         ("Lessons Learned\n\nWe fixed the bug.", "We fixed the bug."),
         ("## What went wrong\nWe lost data.", "We lost data."),
         ("Products sold\n\n12\n\nShares issued\n\n40\n\nThe year ended.", "The year ended."),
@@ -90,6 +104,24 @@ def test_offsets_cover_the_words_as_typed(nlp):
     assert typed == ["Ann Berg", "a fac-\ntory"]
     assert [buyer["text"], bought["text"]] == ["Ann Berg", "a factory"]
     assert doc[0]._.sem_entity.name == "Ann Berg"
+
+
+def test_a_layout_is_worked_out_once(nlp, monkeypatch):
+    made = []
+    monkeypatch.setattr("spacy_sdp.doc.layout.Layout", lambda *a: made.append(a) or Layout(*a))
+    assert nlp("Ann did not\n\nsign it.")._.sem_facts[0].negated and len(made) == 1
+
+
+def test_a_layout_follows_its_tokens_and_goes_with_its_doc(nlp):
+    doc = nlp.make_doc("Ann Berg left")
+    assert layout_of(doc, token_texts(doc)).lines == ["Ann ", "Berg ", "left"]
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:2])
+    layout = weakref.ref(layout_of(doc, token_texts(doc)))
+    assert layout().lines == ["Ann Berg ", "left"]
+    del doc, retokenizer
+    gc.collect()
+    assert layout() is None
 
 
 @settings(max_examples=40)
