@@ -111,7 +111,7 @@ def _paragraphs(lines: list[Line], page: int, pitches: dict[int, float]) -> list
 
 
 def _is_wrapped(paragraph: _Paragraph, below: Line, pitches: dict[int, float]) -> bool:
-    above, is_first = paragraph.lines[-1], len(paragraph.lines) == 1
+    above = paragraph.lines[-1]
     pitch = pitches.get(round(above.size), 1.3 * above.size)
     if not is_under(above, below) or above.base - below.base >= 1.25 * pitch + 1:
         return False
@@ -122,12 +122,14 @@ def _is_wrapped(paragraph: _Paragraph, below: Line, pitches: dict[int, float]) -
     if item := ITEM.match(below.text):
         is_ended = _BEFORE_ITEM.search(above.text)
         return is_full and not (item["bullet"] or is_ended) and _is_alike(above, below)
+    if BROKEN_WORD.search(above.text[-2:]):
+        return True
     if below.text[0].islower() and not is_stopped:
         return is_full or goes_on(above.text, below.text, True)
     if not _is_alike(above, below):
-        return (
-            is_full and not is_first and not is_stopped and goes_on(above.text, below.text, False)
-        )
+        # Inside a paragraph, a name or a title may fill a line.
+        is_inside = is_full and len(paragraph.lines) > 1 and not is_stopped
+        return is_inside and goes_on(above.text, below.text, False)
     if is_indented and is_stopped:
         return False
     is_wide = above.right - above.left > _WIDE * above.size
@@ -162,9 +164,7 @@ def _with_cells_whole(paragraphs: list[_Paragraph]) -> list[_Paragraph]:
     cut: list[_Paragraph] = []
     for each in paragraphs:
         if each.is_at_top:
-            cut = [
-                cell for cell in row if cell.text.count(" ") > 2 and not STOPPED.search(cell.text)
-            ]
+            cut = [x for x in row if x.text.count(" ") > 2 and not STOPPED.search(x.text)]
         if cut and (each.is_at_top or each.is_beside) and _is_rest(cut[0], each):
             at = next(i for i in range(len(ordered), 0, -1) if ordered[i - 1] is cut[0])
             ordered.insert(at, replace(each, is_at_top=True, is_beside=False, has_neighbour=True))
@@ -172,7 +172,7 @@ def _with_cells_whole(paragraphs: list[_Paragraph]) -> list[_Paragraph]:
             continue
         if each.has_neighbour:
             row = [*row, each] if each.is_beside else [each]
-        elif row and each.size > 0.93 * row[0].size:  # and so no footnote
+        elif row and (each.size > row[0].size or is_same_size(each.size, row[0].size)):
             row = []
         cut = []
         ordered.append(each)

@@ -9,6 +9,7 @@ from statistics import median
 
 from ..layout.markers import ITEM
 from ..layout.pages import PAGE_NUMBER
+from ..layout.passages import leads_in
 from .pdf_lines import Line
 
 STOPPED = re.compile(r"[.!?][\"”’)]*$")
@@ -92,7 +93,8 @@ def _without_furniture(pages: list[list[Line]], left_out: Counter[str]) -> Itera
         is_prose = STOPPED.search(text) and text != line.text and len(text.split()) < 12
         is_repeated = count >= min(3, max(2, len(pages) // 2)) and not ITEM.match(line.text)
         # A header that names its chapter stands where those of other pages do.
-        is_placed = 3 * places[place(line)] >= max(6, len(pages)) and not STOPPED.search(text)
+        is_title = not (text[0].islower() or STOPPED.search(text) or leads_in(text))
+        is_placed = is_title and 3 * places[place(line)] >= max(6, len(pages))
         return bool(PAGE_NUMBER.fullmatch(line.text)) or (is_repeated and not is_prose) or is_placed
 
     def at_edge(rows: Rows) -> Rows:
