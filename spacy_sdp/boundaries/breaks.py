@@ -14,9 +14,13 @@ from .weights import load_weights
 # In characters, on each side.
 _REACH, _LONGEST_TITLE = 200, 60
 # In log-odds. A page may end anywhere, but a blank line is mostly meant.
-_AT_PAGE, _AT_BLANK, _AFTER_QUALIFIER, _PER_CASUAL_SIGN = -2.5, 2.0, -0.5, 2.0
+_AT_PAGE, _AT_BLANK, _AFTER_QUALIFIER, _PER_CASUAL_SIGN = -2.5, 2.0, -1.0, 2.0
 # Cut off from one of these, the rest of a sentence would pass for an assertion.
-_QUALIFIES = re.compile(r"(?i)\b(?:if|unless|whether|not|no|never|nor|shall|may|might)\b|n['’]t\b")
+_QUALIFIES = re.compile(
+    r"(?i)\b(?:if|unless|whether|not|no|never|n?either|nor|shall|may|might)\b|n['’]t\b"
+    r"|\b(?:where|when|states|says|said)\b.|“[^”]*$"
+)
+_OPEN_END = re.compile(r" (?:the|an?|our|your|their|its|of|to|that|and|or)$")
 _SENTENCE_END = re.compile(r"(?<=[a-z\d)]{3})[.!?][\"'”’)]*(?:\s+|$)")
 _GREETING = re.compile(
     r"(?i:(?:dear|hi|hello|hey|good (?:morning|afternoon|evening))\b[^,]{0,40},"
@@ -50,12 +54,12 @@ def goes_on(above: str, below: str, is_page: bool, is_english: bool = True) -> b
 def runs_on(above: str, below: str, least_odds: float) -> bool:
     """`least_odds` holds where neither the writer's care nor the cost of a wrong cut is known."""
     if least_odds > _AT_PAGE:
-        opening = _SENTENCE_END.split(above[-2 * _REACH :])[-1].lstrip('"“(')
+        opening = _SENTENCE_END.split(above[-2 * _REACH :])[-1]
         if casual := _casual_signs(above, below):
             least_odds += _PER_CASUAL_SIGN * casual
-        elif opening[:1].isupper() and below.rstrip(_CLOSERS)[-1:] in STOPS:
+        elif opening.lstrip('"“(')[:1].isupper() and below.rstrip(_CLOSERS)[-1:] in STOPS:
             # Who opens with a capital and closes with a stop starts no paragraph in small letters.
-            if below[0].islower() and " " in opening:
+            if (below[0].islower() and " " in opening) or _OPEN_END.search(opening[-6:]):
                 least_odds = _AT_PAGE
             elif _QUALIFIES.search(opening):
                 least_odds = _AFTER_QUALIFIER
