@@ -29,7 +29,7 @@ _BY_STAGE = {
         "date": "A day, a month and a year are one phrase.",
         "amount": "A sum such as *$3 million*, or a range such as *2–1*, is one phrase.",
         "hyphen": "*co-founded* is one verb, and *low-paid* is an adjective.",
-        "name": "A participle with a capital, before a noun with one, is part of a name.",
+        "name": "No verb hides in a name, such as *a Protected Party* or *May*.",
         "tag": "A verb with no subject and no auxiliary is what the tagger says that it is.",
         "gapping": "In *Ann bought a car and Bo a bike*, the second clause has the first's verb.",
         "neither-nor": "In a sentence with no other verb, *neither* and *nor* precede verbs.",

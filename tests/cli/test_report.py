@@ -72,4 +72,8 @@ def test_the_page_works_in_chromium(run):
         page.fill("#words", "")
         page.select_option("#status", "possible")
         assert shown() == ["might rise"] and page.locator("p:visible").count() == 1
-        assert events == [address]
+        page.select_option("#status", "")
+        page.fill("#score", "1")
+        assert shown() == []
+        page.fill("#score", "0.5")
+        assert "founded" in shown() and events == [address]

@@ -105,6 +105,12 @@ def test_verbs_in_a_row_share_their_object(read):
         assert (fact.deontic, fact.roles["ARG2"][0].text) == ("obligation", "the Buyer")
 
 
+def test_the_that_of_a_lead_in_is_no_argument(read):
+    doc = read("It is not true that:\n- Bo stole the money")
+    assert fact_of(doc, "stole").negated
+    assert all("that" not in cells for cells in tuples(doc))
+
+
 def test_life_dates(read):
     born, died, _ = read("Carl Weiss (March 4, 1920 – May 9, 1999) was a chemist.")._.sem_facts
     assert born.to_tuple() == ("Carl Weiss", "was born on", "March 4, 1920")

@@ -277,6 +277,9 @@ def _subordinate(joined: _Joined, marker: int) -> None:
         and words[marker - 1] != "provided"
         or words[marker] not in SUBORDINATORS
     ):
+        if words[marker] == "that":
+            # With nothing after it, the parser takes it for a pronoun.
+            joined.cut(marker)
         governor = marker if words[marker] != "that" else joined.last_verb(marker)
         if governor is not None:
             joined.add(governor, joined.head, joined.free_role(governor))

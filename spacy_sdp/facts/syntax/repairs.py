@@ -68,6 +68,17 @@ def _free_phrases(words: Words, verb: int) -> None:
         _free_phrase(words, verb, "ARG2", ("to",))
 
 
+def _make_subject(words: Words) -> None:
+    """The parser takes the name in "May bought a car" for a modal."""
+    for name in [i for i, word in enumerate(words.words) if word in ("may", "will")]:
+        for link in words.outgoing[name][:] if words.kinds[name] == NOUN else ():
+            if link[1] == name + 1 and words.kinds[name + 1] == VERB:
+                words.remove(link)
+                words.tops = [name + 1 if top == name else top for top in words.tops]
+                if "ARG1" not in words.targets[name + 1]:
+                    words.add(name + 1, name, "ARG1", GUESS)
+
+
 def _attach_of(words: Words) -> None:
     """In "founder and CEO of Acme", the parser may leave "of Acme" with no edge at all."""
     for of in [i for i, word in enumerate(words.words[: words.length - 1]) if word == "of"]:
@@ -269,6 +280,7 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("hyphen", ["-"], _whole(units.join_hyphenated)),
     ("term", ['"'], _whole(units.join_terms)),
     ("name", None, _each_verb(units.keep_name_whole)),
+    ("name", ["may", "will"], _whole(_make_subject)),
     ("tag", None, _follow_tags),
     ("gapping", units.JOINTS, _whole(units.fill_gap)),
     ("loose-no", ["no"], _whole(units.attach_no)),
