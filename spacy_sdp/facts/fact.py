@@ -11,7 +11,7 @@ from ..display.text import visible
 from ..entities.entity import Entity, get_entity
 from ..query import frames
 from ..query.spelling import spell_out
-from . import rules
+from . import rules, values
 from .rules import Step
 
 
@@ -36,6 +36,23 @@ class Argument(frames.Argument):
     def entity(self) -> Entity | None:
         """What the phrase refers to, if `sdp_entities` has run and is sure of it."""
         return get_entity(self.head)
+
+    @property
+    def amount(self) -> float | None:
+        """The number of a sum of money or a share, or a bare number: 7.5e9 for "$7.5bn"."""
+        amount = values.read_amount(self.text)
+        return amount.number if amount else None
+
+    @property
+    def unit(self) -> str | None:
+        """That of `amount`: a currency's ISO 4217 code, or "%"."""
+        amount = values.read_amount(self.text)
+        return amount.unit if amount else None
+
+    @property
+    def date(self) -> str | None:
+        """ISO 8601, as exact as the text: "2018-06" for "June 2018". None without a year."""
+        return values.read_date(self.text)
 
     def to_json(self) -> dict[str, Any]:
         data = super().to_json()
