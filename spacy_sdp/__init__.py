@@ -8,6 +8,7 @@ from . import extensions as _extensions  # noqa: F401
 from .display import render
 from .entities import Entity
 from .errors import FormatError, ModelError, SdpError
+from .events import Event
 from .facts import Fact, find_facts, to_dataframe
 from .graph import Edge, SemGraph, Sentence
 from .query.export import to_json, to_networkx
@@ -17,6 +18,7 @@ from .query.matcher import SemGraphMatcher
 __all__ = [
     "Edge",
     "Entity",
+    "Event",
     "Fact",
     "FormatError",
     "ModelError",

@@ -61,6 +61,11 @@ def linking_pipeline() -> Language | None:
     return next((frame.f_locals["self"] for frame in frames), None)
 
 
+def is_loading() -> bool:
+    """Whether a pipeline is being made from its config, so that its weights are still to come."""
+    return any(frame.f_code.co_name == "from_config" for frame in _callers("spacy.language"))
+
+
 def _callers(module: str) -> Iterator[FrameType]:
     frame = inspect.currentframe()
     while frame is not None:

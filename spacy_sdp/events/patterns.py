@@ -1,0 +1,179 @@
+"""From parsed examples to patterns: the word that tells of the event, and the way to each slot."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from spacy.tokens import Span
+
+from ..facts import Argument
+from .examples import Example, ExampleError, slot_names
+from .kinds import THING, has_name, is_name, type_of
+from .meaning import IS, OF, Link, Meaning, Word
+
+_REQUIRED_SLOTS = 2
+_MAX_DEPTH = 3
+# Unmarked, these say nothing of the kind of event.
+_INCIDENTAL = ("ARG1", IS, "manner", "adverb", "place", "clause")
+
+
+@dataclass
+class Node:
+    """A word that the text must have, or else a place for slots: one for each conjunct."""
+
+    role: str = ""
+    numbered: str = ""
+    name: str = ""
+    roleset: str = ""
+    modifiers: list[str] = field(default_factory=list)
+    negated: bool = False
+    slots: list[str] = field(default_factory=list)
+    kind: str = THING
+    type: str = ""
+    named: bool = False
+    required: bool = True
+    children: list["Node"] = field(default_factory=list)
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Node":
+        return cls(**data | {"children": list(map(cls.from_data, data["children"]))})
+
+    @property
+    def is_core(self) -> bool:
+        return self.role.startswith("ARG") or self.role in (IS, OF)
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def all_slots(self) -> list[str]:
+        return [slot for node in self.walk() for slot in node.slots]
+
+
+def make_patterns(parsed: list[tuple[Example, Meaning]], asserted: bool) -> list[Node]:
+    """Those of one type. Each may also fill the slots that only the others show."""
+    order = slot_names([example for example, _ in parsed])
+    patterns = []
+    for example, meaning in parsed:
+        required = sorted(example.slots, key=order.index)[:_REQUIRED_SLOTS]
+        patterns += _Builder(example, meaning, required).patterns(asserted)
+    adjuncts = [child for each in patterns for child in each.children if not child.is_core]
+    for pattern in patterns:
+        for node in adjuncts:
+            is_taken = any((c.role, c.kind) == (node.role, node.kind) for c in pattern.children)
+            if (
+                node.slots
+                and not is_taken
+                and set(node.all_slots()).isdisjoint(pattern.all_slots())
+            ):
+                pattern.children.append(replace(node, numbered="", required=False))
+    return patterns
+
+
+class _Builder:
+    def __init__(self, example: Example, meaning: Meaning, required: list[str]) -> None:
+        self.example, self.meaning, self.required = example, meaning, required
+        self._open: dict[str, Span] = {}
+
+    def patterns(self, asserted: bool) -> list[Node]:
+        """Those of the word that links all slots most directly. "Founder" has a verb's too."""
+        found = [(self._from(word), word) for word in self.meaning.triggers()]
+        linked = [(node, word) for node, word in found if node.all_slots()]
+        if not linked:
+            raise self._refusal(
+                "no verb or noun in it has a slot for an argument. Write a sentence."
+            )
+        best, trigger = min(linked, key=lambda each: _rank(*each))
+        if missing := [slot for slot in self.example.slots if slot not in best.all_slots()]:
+            raise self._refusal(
+                f"the parse does not link the slot {missing[0]!r} to {trigger.token.text!r}. "
+                "Mark a whole phrase without its preposition, or write a simpler sentence."
+            )
+        if not best.name and not best.children:
+            raise self._refusal("no word outside its slot tells of the event.")
+        if asserted and trigger.fact and not trigger.fact.asserted:
+            status = "denied" if trigger.fact.negated else f"only {trigger.fact.modality}"
+            raise self._refusal(
+                f"{trigger.token.text!r} is {status} there, and only asserted events are wanted. "
+                "Write a plain statement, or turn `asserted` off."
+            )
+        slots = set(best.all_slots())
+        same = (node for node, word in linked if word.token == trigger.token)
+        return [node for node in same if set(node.all_slots()) == slots]
+
+    def _refusal(self, reason: str) -> ExampleError:
+        return ExampleError(self.example.marked, reason)
+
+    def _from(self, trigger: Word) -> Node:
+        doc = self.meaning.doc
+        spans = {
+            name: doc.char_span(*bounds, alignment_mode="expand")
+            for name, bounds in self.example.slots.items()
+        }
+        self._open = {name: span for name, span in spans.items() if span is not None}
+        root = self._word(trigger)
+        # In "[Ann](person) is the [CEO](post) of [Acme](firm)", the noun is a slot itself.
+        if any(trigger.token in span for span in self._open.values()):
+            itself = self.meaning.phrase(trigger.token)
+            if not any(link.role == IS for link in trigger.links):
+                return root
+            root = Node(slots=self._take([itself]), type=type_of(itself), named=is_name(itself))
+        root.children = self._children(trigger, _MAX_DEPTH, {trigger.token.i})
+        # The parser may hang "against Zenith" on "filed" or on "a lawsuit", so both count.
+        for child in [each for each in root.children if each.name and each.is_core]:
+            root.children += [each for each in child.children if not each.is_core]
+            child.children = [each for each in child.children if each.is_core]
+        return root
+
+    def _children(self, word: Word, depth: int, seen: set[int]) -> list[Node]:
+        links = [link for link in word.links if link.arguments[0].head.i not in seen]
+        # First all of this word's own, so that each slot gets its shortest way.
+        taken = [
+            self._take([*link.arguments, *map(self.meaning.named, link.arguments)])
+            for link in links
+        ]
+        nodes = []
+        for link, slots in zip(links, taken):
+            argument = link.arguments[0]
+            inner = next(self.meaning.words_at(argument.head), None)
+            node = self._slot(link, slots) if slots else self._word(inner) if inner else Node()
+            node.role, node.numbered = link.role, link.numbered
+            is_plain = not is_name(argument) and argument.head.pos_ != "PRON"
+            if inner and depth > 1 and (slots or is_plain):
+                node.children = self._children(inner, depth - 1, seen | {argument.head.i})
+            if slots or any(child.all_slots() for child in node.children):
+                is_needed = not set(self.required).isdisjoint(node.all_slots())
+                node.required = is_needed or (not slots and node.is_core)
+                node.children = [each for each in node.children if each.all_slots() or not slots]
+                nodes.append(node)
+            elif node.name and is_plain and link.kinds == (THING,) and link.role not in _INCIDENTAL:
+                nodes.append(replace(node, children=[]))
+        return nodes
+
+    def _word(self, word: Word) -> Node:
+        is_own = word.fact is not None and word.fact.predicate == word.token
+        return Node(
+            name=word.name,
+            roleset=word.roleset,
+            modifiers=self.meaning.modifiers(word.token),
+            negated=bool(is_own and word.fact and word.fact.negated),
+        )
+
+    def _slot(self, link: Link, slots: list[str]) -> Node:
+        filler = self.meaning.named(link.arguments[0])
+        return Node(slots=slots, kind=link.kinds[0], type=type_of(filler), named=has_name(filler))
+
+    def _take(self, arguments: list[Argument]) -> list[str]:
+        slots = [
+            name for name, span in self._open.items() if any(a.head in span for a in arguments)
+        ]
+        for name in slots:
+            del self._open[name]
+        return slots
+
+
+def _rank(node: Node, word: Word) -> tuple[int, bool, bool, int]:
+    """ "Agreed to buy" is about the agreement, as the purchase is not asserted."""
+    is_asserted = word.fact is not None and word.fact.asserted
+    return -len(node.all_slots()), not node.name, not is_asserted, len(list(node.walk()))
