@@ -21,6 +21,7 @@ from . import paths, startup
 COMMANDS = {
     "parse": "parse text, records, or the tokens of a treebank file",
     "facts": "list who did what in text, records or a treebank file",
+    "events": "make a table of the events in texts that are like your examples",
     "knowledge": "make a graph of the people and things in texts, and what links them",
     "convert": "convert between formats",
     "score": "score a system's graphs against gold graphs",

@@ -6,7 +6,10 @@ from argparse import Namespace
 from ..jobs.overwriting import refuse
 
 # The options of all commands that name files to read, and to write.
-_READ = ("sources", "source", "systems", "system", "gold", "against", "tune", "settings", "code")
+_READ = (
+    *("sources", "source", "systems", "system", "gold", "against", "tune", "settings", "code"),
+    "examples",
+)
 _WRITTEN = ("output", "save_settings")
 # Pairs that are meant for changing a file, if both give the same name for it.
 _IN_PLACE = {("convert", "sources", "output"), ("vote", "settings", "save_settings")}

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..display.text import visible
 from ..facts import Argument, Fact
+from .kinds import THING, kinds_of
 
 
 @dataclass(repr=False)
@@ -16,10 +17,34 @@ class Event:
     score: float
     slots: dict[str, list[Argument]]
 
-    def to_json(self) -> dict[str, Any]:
+    def texts(self, resolve: bool = False) -> dict[str, list[str]]:
+        """With `resolve`, names stand for pronouns, short forms and descriptions."""
+        wording = self._name if resolve else lambda argument: argument.text
+        return {slot: list(map(wording, arguments)) for slot, arguments in self.slots.items()}
+
+    def _name(self, argument: Argument) -> str:
+        entity = argument.entity
+        if not (entity and entity.named) or kinds_of(argument) != (THING,):
+            return argument.text
+        # "Dayton, Ohio" says more than its name, and "the CEO" beside Ann is her post.
+        others = (each for slot in self.slots.values() for each in slot if each is not argument)
+        is_post = argument.head.pos_ != "PRON" and any(each.entity == entity for each in others)
+        is_fuller = argument.text.startswith(f"{entity.name},")
+        return (
+            argument.text
+            if is_fuller or (is_post and entity.name not in argument.text)
+            else entity.name
+        )
+
+    def to_json(self, resolve: bool = False) -> dict[str, Any]:
         """Plain data. Token indices and character offsets count from the start of the Doc."""
-        slots = {name: list(map(_with_values, each)) for name, each in self.slots.items()}
-        return {"type": self.type, "score": self.score, "slots": slots, "fact": self.fact.to_json()}
+        return {
+            "type": self.type,
+            "score": self.score,
+            "texts": self.texts(resolve),
+            "slots": {name: list(map(_with_values, each)) for name, each in self.slots.items()},
+            "fact": self.fact.to_json(resolve),
+        }
 
     def toDict(self) -> dict[str, Any]:  # noqa: N802
         """`to_json`, under the name by which `Doc.to_json` and srsly's JSON writers ask for it."""
@@ -32,7 +57,4 @@ class Event:
 
 def _with_values(argument: Argument) -> dict[str, Any]:
     values = {"amount": argument.amount, "unit": argument.unit, "date": argument.date}
-    data = argument.to_json() | {key: each for key, each in values.items() if each is not None}
-    if entity := argument.entity:
-        data["entity"] |= {"named": entity.named}
-    return data
+    return argument.to_json() | {key: each for key, each in values.items() if each is not None}

@@ -130,7 +130,7 @@ def _agreement(node: Node, link: Link, same_roles: bool) -> int:
     """From 0, where the link is not the node's, to 3, where facts and PropBank both say it is."""
     is_numbered = same_roles and bool(node.numbered and link.numbered)
     if is_numbered and node.numbered == link.numbered:
-        return 2 + (node.role == link.role)
+        return 3 + (node.role == link.role)
     if node.role == link.role:
         return 0 if is_numbered and link.is_core else 2
     is_sum = link.role == MEASURE and node.kind == AMOUNT

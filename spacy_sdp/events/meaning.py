@@ -110,8 +110,8 @@ class Meaning:
         if not is_name(argument) and argument.head.pos_ != "PRON":
             for fact, others in self._identities.get(argument.head.i, ()):
                 if fact.asserted and len(others) == 1 and _is_nearer_to_name(others[0], argument):
-                    return others[0]
-        return argument
+                    return _first_name(others[0])
+        return _first_name(argument)
 
     def phrase(self, token: Token) -> Argument:
         if token.i in self._holders:
@@ -147,9 +147,11 @@ class Meaning:
             particles = following[0].lower_
 
         def links() -> Iterator[Link]:
-            yield from self._fact_links(fact)
+            own = list(self._fact_links(fact))
             if fact.kind == "event":
-                yield from (link for link in self._noun_links(token) if THING not in link.kinds)
+                own += (link for link in self._noun_links(token) if THING not in link.kinds)
+            yield from own
+            yield from self._role_links(token, own)
 
         return Word(token, f"{name} {particles.lower()}".strip(), roleset, fact, links)
 
@@ -189,6 +191,26 @@ class Meaning:
             is_time = fact.time is not None and fact.time.head == arguments[0].head
             if not self._are_alternatives(arguments) or not fact.asserted:
                 yield self._link(fact.predicate, role, arguments, is_time)
+
+    def _role_links(self, word: Token, known: list[Link]) -> Iterator[Link]:
+        """What `sdp_roles` has found and the fact lacks."""
+        for edge in self._roles[word.i]:
+            if edge.label[-1].isdigit() or edge.label == "ARGM-TMP":
+                arguments = self._conjuncts(self._head_of(edge.dep))
+                link = self._link(word, self._marker(arguments[0]) or MEASURE, arguments)
+                if edge.label == "ARGM-TMP":
+                    if link.role == TIME and all(each.role != TIME for each in known):
+                        yield link
+                elif all(each.numbered != edge.label for each in known):
+                    yield link._replace(role="", numbered=edge.label)
+
+    def _head_of(self, i: int) -> int:
+        """PropBank's head of a name is its first word, and the graph's its last."""
+        while later := [e.dep for e in self._outgoing[i] if e.label == "compound" and e.dep > i]:
+            if self.doc[i].pos_ != "PROPN" or self.doc[later[0]].pos_ != "PROPN":
+                break
+            i = later[0]
+        return i
 
     def _noun_links(self, noun: Token) -> Iterator[Link]:
         for edge in self._outgoing[noun.i]:
@@ -240,6 +262,15 @@ def _by_end(graph: SemGraph) -> tuple[dict[int, list[Edge]], dict[int, list[Edge
         outgoing[edge.head].append(edge)
         incoming[edge.dep].append(edge)
     return outgoing, incoming
+
+
+def _first_name(argument: Argument) -> Argument:
+    """The graph has "Ohio" for the head of "Dayton, Ohio"."""
+    before = argument.head.doc[argument.phrase.start : argument.head.i]
+    comma = next((token.i for token in before[1:] if token.text == ","), None)
+    if comma and is_name(argument) and before.doc[comma - 1].pos_ == "PROPN":
+        return Argument(before.doc[comma - 1], argument.phrase, argument.negated)
+    return argument
 
 
 def _is_nearer_to_name(other: Argument, description: Argument) -> bool:

@@ -1,7 +1,7 @@
 """The facts of each sentence, as plain data with their place in the input."""
 
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from spacy.tokens import Span
@@ -33,7 +33,7 @@ class FactFinder(PassageWorker[list[FactRow]]):
     def _results(self, window: Window, sentences: list[Span]) -> list[list[FactRow]]:
         found: list[list[FactRow]] = [[] for _ in sentences]
         starts = [sentence.start for sentence in sentences]
-        for fact in window.doc._.sem_facts:
+        for fact, rows in self._found(window):
             i = bisect(starts, fact.predicate.i) - 1
             if i < 0 or not self._keeps(fact):
                 continue
@@ -48,10 +48,11 @@ class FactFinder(PassageWorker[list[FactRow]]):
                 "sentence_start_char": span.start_char + shift,
                 "sentence_end_char": span.end_char + shift,
             }
-            found[i] += (
-                place | window.placed(row, home) | place for row in self._rows(fact, window)
-            )
+            found[i] += (place | window.placed(row, home) | place for row in rows)
         return found
+
+    def _found(self, window: Window) -> Iterator[tuple[Fact, Iterable[FactRow]]]:
+        return ((fact, self._rows(fact, window)) for fact in window.doc._.sem_facts)
 
     def _keeps(self, fact: Fact) -> bool:
         if fact.score < self.min_score or (self.asserted and not fact.asserted):

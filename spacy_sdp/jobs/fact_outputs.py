@@ -35,22 +35,25 @@ _TABLE_COLUMNS = ("score", "status", "subject", "relation", "rest")
 _MORE_COLUMNS = ("deontic", "conditions", "source", "time", "place", "lemma", "kind", "happened")
 
 
-def choose_format(path: str, is_folder: bool) -> str:
+def choose_format(
+    path: str, is_folder: bool, formats: tuple[str, ...] = FORMATS, content: str = "facts"
+) -> str:
+    extensions = {extension: name for extension, name in _EXTENSIONS.items() if name in formats}
     if files.is_standard_output(path):
         return "table" if sys.stdout.isatty() else "jsonl"
     if is_folder and not files.extension(path):
         return "jsonl"
-    if files.extension(path) not in _EXTENSIONS:
+    if files.extension(path) not in extensions:
         raise SdpError(
-            f"{path}: the extension names no format for facts. Use one of "
-            f"{', '.join(_EXTENSIONS)}, or --to ({', '.join(FORMATS)})."
+            f"{path}: the extension names no format for {content}. Use one of "
+            f"{', '.join(extensions)}, or --to ({', '.join(formats)})."
         )
-    return _EXTENSIONS[files.extension(path)]
+    return extensions[files.extension(path)]
 
 
 def write(results: Iterable[Found], path: str, format: str, names_files: bool = False) -> Losses:
     losses = Losses()
-    sentences = _sentences(results, losses)
+    sentences = sentences_with_rows(results, losses)
     with files.open_output(path) as stream:
         if format == "table":
             stream.writelines(_table(rows, names_files) for rows in sentences)
@@ -66,7 +69,7 @@ def write(results: Iterable[Found], path: str, format: str, names_files: bool = 
     return losses
 
 
-def _sentences(results: Iterable[Found], losses: Losses) -> Iterator[list[FactRow]]:
+def sentences_with_rows(results: Iterable[Found], losses: Losses) -> Iterator[list[FactRow]]:
     for _, sentences in results:
         losses.add("texts without words", not sentences)
         yield from filter(None, sentences)
@@ -112,21 +115,21 @@ def _table(rows: list[FactRow], names_file: bool) -> str:
     cells = [[name.capitalize() for name in names]]
     cells += [[_table_cell(row[name]) for name in names] for row in values]
     widths = [max(map(cell_len, column)) for column in zip(*cells)]
-    lines = [_one_line(f"{_title(rows[0], names_file)}: {rows[0]['sentence']}")]
+    lines = [one_line(f"{title(rows[0], names_file)}: {rows[0]['sentence']}")]
     for each, row in zip(cells, [None, *rows]):
         padded = (f"  {cell}{' ' * (width - cell_len(cell))}" for cell, width in zip(each, widths))
         lines.append("".join(padded).rstrip())
         # Too wide for a column.
         if row and (triples := _other_triples(row)):
-            lines.append(f"{' ' * (widths[0] + 4)}triples: {_one_line(triples)}")
+            lines.append(f"{' ' * (widths[0] + 4)}triples: {one_line(triples)}")
     return "\n".join(lines) + "\n\n"
 
 
-def _title(row: FactRow, names_file: bool) -> str:
+def title(row: FactRow, names_file: bool) -> str:
     """A record's own id does not name its file."""
     file, id = row["file"], row["sentence_id"]
-    title = f"{file}, {id}" if names_file and not id.startswith(f"{file}:") else id
-    return f"{title}, page {row['page']}" if row["page"] else title
+    name = f"{file}, {id}" if names_file and not id.startswith(f"{file}:") else id
+    return f"{name}, page {row['page']}" if row["page"] else name
 
 
 def _other_triples(row: FactRow) -> str:
@@ -138,8 +141,8 @@ def _other_triples(row: FactRow) -> str:
 
 
 def _table_cell(value: str | float | None) -> str:
-    return f"{value:.2f}" if isinstance(value, int | float) else _one_line(value or "")
+    return f"{value:.2f}" if isinstance(value, int | float) else one_line(value or "")
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return visible(" ".join(text.split()))
