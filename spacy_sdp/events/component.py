@@ -15,7 +15,7 @@ from ..roles.storage import KEY
 from .examples import Example, unmark_all
 from .meaning import Meaning
 from .patterns import make_patterns
-from .storage import Search, set_search
+from .storage import Search, load_search, set_search
 
 
 @Language.factory(
@@ -53,6 +53,11 @@ class EventFinder(Hosted, Pipe):
     def labels(self) -> tuple[str, ...]:
         """The types of events."""
         return tuple(sorted({example.type for example in self.examples}))
+
+    def explain(self) -> dict[str, list[str]]:
+        """For each type, the patterns that its examples gave."""
+        patterns = load_search(self._search(None)).patterns
+        return {type: list(dict.fromkeys(map(str, each))) for type, each in patterns.items()}
 
     def __call__(self, doc: Doc) -> Doc:
         require_graph(doc, "main", "events")

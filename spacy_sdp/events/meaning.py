@@ -13,20 +13,18 @@ from typing import NamedTuple
 from spacy.tokens import Doc, Token
 
 from ..doc.storage import get_graph
-from ..entities.entity import get_mention
+from ..entities.entity import get_entity
 from ..facts import Argument, Fact, get_facts
-from ..graph import Edge, SemGraph
-from .kinds import AMOUNT, DATE, THING, TIME, has_name, is_name, kinds_of
+from .kinds import AMOUNT, DATE, THING, TIME, is_name, kinds_of, type_of
+from .phrases import Edges, Phrases, marker, mended
 
-# The roles that facts lack: what a noun is said of, whose it is, and a number or sum before it.
+# The roles of a noun: what it is said of, whose it is, and a number or sum before it.
 IS, OF, MEASURE = "is", "of", "measure"
-_IDENTITIES = ("noun", "apposition")
-_WHEN = ("in", "on", "at", "during", "time", MEASURE, OF)
-_CONJUNCTS = ("_and_c", "conj", "_as+well+as_c")
-_INSIDE_PHRASE = ("compound", "mwe", "times", "of")
+_SIDES = ("ARG1", "ARG2")
+_WHEN = ("in", "on", "at", "during", TIME, MEASURE, OF)
 # A vice president is no president.
 _RANKS = ("vice", "deputy", "assistant", "associate")
-_DOER = re.compile(r"(\w{3,}?)[eo]r")
+_DOER = re.compile(r"(\w{3,})[eo]r")
 
 
 class Link(NamedTuple):
@@ -37,14 +35,10 @@ class Link(NamedTuple):
     kinds: tuple[str, ...]
     numbered: str = ""
 
-    @property
-    def is_core(self) -> bool:
-        return self.role.startswith("ARG")
-
 
 @dataclass
 class Word:
-    """`fact` says whether it holds. It is the word's own, or one that has it in an argument."""
+    """`fact` says whether it holds. It is the word's own, or one that has it for an argument."""
 
     token: Token
     name: str
@@ -56,32 +50,33 @@ class Word:
     def links(self) -> list[Link]:
         return list(self.find_links())
 
+    @property
+    def negated(self) -> bool:
+        return self.fact is not None and self.fact.negated
+
 
 class Meaning:
     def __init__(self, doc: Doc, roles_key: str) -> None:
-        self.doc = doc
-        roles = get_graph(doc, roles_key) or SemGraph()
-        self._rolesets = roles.senses
-        self._roles, _ = _by_end(roles)
-        self._outgoing, self._incoming = _by_end(get_graph(doc) or SemGraph())
+        roles = get_graph(doc, roles_key)
+        self.doc, self._rolesets = doc, roles.senses if roles else {}
+        self._roles, self._edges = Edges(roles), Edges(get_graph(doc))
         self._facts: dict[int, list[Fact]] = defaultdict(list)
+        # For each side of a copula or an apposition, its fact and the other side.
         self._identities: dict[int, list[tuple[Fact, list[Argument]]]] = defaultdict(list)
-        self._holders: dict[int, tuple[Fact, Argument]] = {}
+        self._holders: dict[int, Fact] = {}
+        arguments: dict[int, Argument] = {}
         # A possessive is taken for granted, so any other fact knows better whether a noun holds.
         for fact in sorted(get_facts(doc), key=lambda fact: fact.kind == "possessive"):
-            self._index(fact)
-
-    def _index(self, fact: Fact) -> None:
-        for arguments in fact.roles.values():
-            for argument in arguments:
-                self._holders.setdefault(argument.head.i, (fact, argument))
-        if fact.kind not in _IDENTITIES:
-            self._facts[fact.predicate.i].append(fact)
-            return
-        sides = fact.roles.get("ARG1", []), fact.roles.get("ARG2", [])
-        for one, other in (sides, sides[::-1]):
-            for argument in one if other else ():
-                self._identities[argument.head.i].append((fact, other))
+            for argument in (each for role in fact.roles.values() for each in role):
+                self._holders.setdefault(argument.head.i, fact)
+                arguments.setdefault(argument.head.i, argument)
+            sides = [fact.roles.get(side, []) for side in _SIDES]
+            if fact.kind not in ("noun", "apposition"):
+                self._facts[fact.predicate.i].append(fact)
+            elif all(sides):
+                for argument, others in ((a, b) for one, b in (sides, sides[::-1]) for a in one):
+                    self._identities[argument.head.i].append((fact, others))
+        self.phrases = Phrases(doc, self._edges, arguments)
 
     def triggers(self) -> Iterator[Word]:
         """The words that may tell of an event, in the order of the text."""
@@ -89,78 +84,57 @@ class Meaning:
 
     def words_at(self, token: Token) -> Iterator[Word]:
         """One for each of its facts, and for "founder" also the verb "found"."""
-        roleset = self._rolesets.get(token.i, "")
-        for fact in self._facts.get(token.i, ()):
-            yield self._predicate(fact, roleset)
-        for fact, others in self._identities.get(token.i, ()):
-            noun = self._noun(token, roleset, fact, others)
-            yield noun
-            yield from _verbs_of(noun)
-        if token.i in self._identities or (roleset and token.i in self._facts):
+        roleset, facts = self._rolesets.get(token.i, ""), self._facts.get(token.i, [])
+        yield from (self._predicate(fact, roleset) for fact in facts)
+        if token.pos_ == "PRON" or any(fact.kind != "preposition" for fact in facts):
             return
-        if token.tag_ == "VBN":
+        if token.i in self._identities:
+            for fact, others in self._identities[token.i]:
+                # Of the two sides, only a description can tell of an event.
+                if token == fact.predicate or (token.pos_ != "PROPN" and is_name(others[0])):
+                    noun = self._noun(token, roleset, fact, others)
+                    yield from (noun, *_verbs_of(noun))
+        elif token.tag_ == "VBN":
             yield self._participle(token, roleset)
         elif token.i in self._holders or token.tag_.startswith("NN"):
-            # Only facts can tell whether a merger or a lawsuit has come about.
-            is_sure = token.i in self._holders and not roleset
-            yield self._noun(token, roleset, self._holders[token.i][0] if is_sure else None, [])
+            # Only a fact of its own can tell whether a merger or a lawsuit has come about.
+            yield self._noun(token, roleset, None if roleset else self._holders.get(token.i), [])
 
     def named(self, argument: Argument) -> Argument:
         """In "Orbit is a film directed by Ann", Orbit for the film."""
-        if not is_name(argument) and argument.head.pos_ != "PRON":
-            for fact, others in self._identities.get(argument.head.i, ()):
-                if fact.asserted and len(others) == 1 and _is_nearer_to_name(others[0], argument):
-                    return _first_name(others[0])
-        return _first_name(argument)
-
-    def phrase(self, token: Token) -> Argument:
-        if token.i in self._holders:
-            return self._holders[token.i][1]
-        mention = get_mention(token)
-        if mention and self._is_head(token, mention[1].start, mention[1].end):
-            return Argument(token, mention[1])
-        parts = [token.i]
-        for i in parts:
-            edges = [*self._incoming[i], *(e for e in self._outgoing[i] if e.label == "mwe")]
-            is_sum = self.doc[i].is_currency or self.doc[i].text == "%"
-            ends = (e.head + e.dep - i for e in edges if is_sum or e.label in _INSIDE_PHRASE)
-            parts += {end for end in ends if abs(end - token.i) < 5} - set(parts)
-        return Argument(token, self.doc[min(parts) : max(parts) + 1])
-
-    def _is_head(self, token: Token, start: int, end: int) -> bool:
-        """A word of a longer name is not."""
-        return not any(
-            edge.label == "compound" and start <= edge.dep < end for edge in self._outgoing[token.i]
-        )
+        is_description = not is_name(argument) and argument.head.pos_ != "PRON"
+        for fact, others in self._identities.get(argument.head.i, []) if is_description else ():
+            is_nearer = fact.predicate == argument.head or is_name(others[0])
+            if fact.asserted and len(others) == 1 and is_nearer:
+                return mended(others[0])
+        return argument
 
     def modifiers(self, token: Token) -> list[str]:
-        """The plain nouns before a noun, as "chief" in "chief executive"."""
-        words = (self.doc[e.head] for e in self._incoming[token.i] if e.label == "compound")
+        """The plain words of a compound, as "chief" in "chief executive"."""
+        words = (self.doc[e.head] for e in self._edges.incoming[token.i] if e.label == "compound")
         return [word.lower_ for word in words if word.pos_ in ("NOUN", "ADJ")]
 
     def _predicate(self, fact: Fact, roleset: str) -> Word:
         token = fact.predicate
         name = "be" if fact.kind == "preposition" else fact.lemma.lower().removeprefix("co-")
-        particles = fact.relation.partition(f"{token.text} ")[2] if fact.kind == "verb" else ""
-        following = self.doc[token.i + 1 : token.i + 2]
-        if not particles and following and following[0].tag_ == "RP":
-            particles = following[0].lower_
+        particles = fact.relation.partition(f"{token.text} ")[2].lower().split()
+        particles += (t.lower_ for t in self.doc[token.i + 1 : token.i + 2] if t.tag_ == "RP")
 
         def links() -> Iterator[Link]:
             own = list(self._fact_links(fact))
             if fact.kind == "event":
                 own += (link for link in self._noun_links(token) if THING not in link.kinds)
-            yield from own
-            yield from self._role_links(token, own)
+            yield from (*own, *self._role_links(token, own))
 
-        return Word(token, f"{name} {particles.lower()}".strip(), roleset, fact, links)
+        name = " ".join([name, *particles[:1]]) if fact.kind == "verb" else name
+        return Word(token, name, roleset, fact, links)
 
     def _noun(self, token: Token, roleset: str, fact: Fact | None, others: list[Argument]) -> Word:
         def links() -> Iterator[Link]:
+            # With PropBank's roles it would pass for its verb, though it has no such fact.
+            yield from (link._replace(numbered="") for link in self._noun_links(token))
             if fact and others:
                 yield self._link(token, IS, others)
-            yield from self._noun_links(token)
-            if fact and others:
                 yield from (link for link in self._fact_links(fact) if link.role not in _SIDES)
 
         before = [word.lower_ for word in self.doc[max(token.i - 2, 0) : token.i]]
@@ -169,127 +143,82 @@ class Meaning:
 
     def _participle(self, token: Token, roleset: str) -> Word:
         """Before its noun, as in "Oslo-based Acme", it has no fact."""
-        nouns = [e.dep for e in self._outgoing[token.i] if e.label == "ARG2" and e.dep > token.i]
+        nouns = [i for i in self._edges.targets(token.i, "ARG2") if i > token.i]
 
         def links() -> Iterator[Link]:
-            for noun in nouns:
-                yield self._link(token, "ARG2", [self.phrase(self.doc[noun])])
-            for edge in self._roles[token.i]:
-                role = {"ARG0": "ARG1", "ARGM-LOC": "in"}.get(edge.label)
-                if role and edge.dep < token.i and self.doc[edge.dep].pos_ == "PROPN":
-                    yield self._link(token, role, [self.phrase(self.doc[edge.dep])])
+            yield from (self._link(token, "ARG2", [self.phrases.at(i)]) for i in nouns)
+            for edge in self._edges.incoming[token.i]:
+                name = self.phrases.at(edge.head)
+                is_place = type_of(name) == "place" or self._roles.targets(token.i, "ARGM-LOC")
+                if edge.label == "compound" and is_name(name):
+                    yield self._link(token, "in" if is_place else "ARG1", [name])
 
-        fact = next((self._holders[noun][0] for noun in nouns if noun in self._holders), None)
-        return Word(token, token.lemma_.lower(), roleset, fact, links)
+        fact = self._holders.get(nouns[0]) if nouns else None
+        return Word(token, (token.lemma_ or token.text).lower(), roleset, fact, links)
 
     def _fact_links(self, fact: Fact) -> Iterator[Link]:
         for role, arguments in fact.roles.items():
             # The graph does not tell "paid for" from "paid to".
-            marker = self._marker(arguments[0]) if role.startswith("ARG") else ""
-            is_plain = (role, marker) == ("ARG1", "by") or (fact.kind, marker) == ("event", OF)
-            role = marker if marker and not is_plain else re.sub(r"_\d+$", "", role)
+            word = marker(fact.predicate, arguments[0]) if role.startswith("ARG") else ""
+            if fact.kind == "preposition" and role == "ARG2":
+                word = self.doc[max(arguments[0].phrase.start - 1, 0)].lower_
+            is_plain = (role, word) == ("ARG1", "by") or (fact.kind, word) == ("event", OF)
+            role = word if word and not is_plain else re.sub(r"_\d+$", "", role)
             is_time = fact.time is not None and fact.time.head == arguments[0].head
-            if not self._are_alternatives(arguments) or not fact.asserted:
-                yield self._link(fact.predicate, role, arguments, is_time)
+            link = self._link(fact.predicate, role, arguments, is_time)
+            # Of "Zenith or Orbit", neither is asserted, so they fit no slot.
+            is_choice = any(self._edges.targets(each.head.i, "_or_c") for each in arguments[:-1])
+            yield link._replace(kinds=()) if is_choice and fact.asserted else link
 
     def _role_links(self, word: Token, known: list[Link]) -> Iterator[Link]:
         """What `sdp_roles` has found and the fact lacks."""
-        for edge in self._roles[word.i]:
-            if edge.label[-1].isdigit() or edge.label == "ARGM-TMP":
-                arguments = self._conjuncts(self._head_of(edge.dep))
-                link = self._link(word, self._marker(arguments[0]) or MEASURE, arguments)
-                if edge.label == "ARGM-TMP":
-                    if link.role == TIME and all(each.role != TIME for each in known):
-                        yield link
-                elif all(each.numbered != edge.label for each in known):
-                    yield link._replace(role="", numbered=edge.label)
-
-    def _head_of(self, i: int) -> int:
-        """PropBank's head of a name is its first word, and the graph's its last."""
-        while later := [e.dep for e in self._outgoing[i] if e.label == "compound" and e.dep > i]:
-            if self.doc[i].pos_ != "PROPN" or self.doc[later[0]].pos_ != "PROPN":
-                break
-            i = later[0]
-        return i
+        for edge in self._roles.outgoing[word.i]:
+            arguments = self.phrases.conjuncts(self.phrases.end_of_name(edge.dep))
+            link = self._link(word, marker(word, arguments[0]) or MEASURE, arguments)
+            if edge.label == "ARGM-TMP":
+                yield from [link] * (link.role == TIME and all(k.role != TIME for k in known))
+            elif edge.label[-1].isdigit() and all(each.numbered != edge.label for each in known):
+                yield link._replace(role="", numbered=edge.label)
 
     def _noun_links(self, noun: Token) -> Iterator[Link]:
-        for edge in self._outgoing[noun.i]:
-            if edge.label.startswith("ARG") and edge.dep > noun.i:
-                arguments = self._conjuncts(edge.dep)
-                yield self._link(noun, self._marker(arguments[0]) or OF, arguments)
-        for edge in self._incoming[noun.i]:
-            word = self.doc[edge.head]
-            objects = [each.dep for each in self._outgoing[word.i] if each.label == "ARG2"]
+        for i in self._edges.targets(noun.i, *_SIDES):
+            arguments = self.phrases.conjuncts(i)
+            if preposition := marker(noun, arguments[0]):
+                yield self._link(noun, preposition, arguments)
+        for edge in self._edges.incoming[noun.i]:
+            word, objects = self.doc[edge.head], self._edges.targets(edge.head, "ARG2")
             if edge.label == "ARG1" and word.tag_ in ("IN", "TO") and objects:
-                yield self._link(noun, word.lower_, self._conjuncts(objects[0]))
+                yield self._link(noun, word.lower_, self.phrases.conjuncts(objects[0]))
             elif edge.label in ("poss", "compound", "of") or word.like_num:
-                link = self._link(noun, OF, self._conjuncts(word.i))
+                link = self._link(noun, OF, self.phrases.conjuncts(word.i))
                 if link.kinds[0] == AMOUNT:
                     yield link._replace(role=MEASURE)
-                elif edge.label == "poss" or word.pos_ == "PROPN" or DATE in link.kinds:
+                elif edge.label == "poss" or DATE in link.kinds or _is_other_name(word, noun):
                     yield link
 
     def _link(self, word: Token, role: str, arguments: list[Argument], time: bool = False) -> Link:
+        arguments = list(map(mended, arguments))
         kinds, phrase = kinds_of(arguments[0], time), arguments[0].phrase
         if DATE in kinds and role in _WHEN:
             return Link(TIME, arguments, kinds)
-        inside = (e.label for e in self._roles[word.i] if phrase.start <= e.dep < phrase.end)
+        inside = (e.label for e in self._roles.outgoing[word.i] if self.doc[e.dep] in phrase)
         return Link(role, arguments, kinds, next((e for e in inside if e[-1].isdigit()), ""))
 
-    def _marker(self, argument: Argument) -> str:
-        before = self.doc[max(argument.phrase.start - 1, 0) : argument.phrase.start]
-        is_preposition = before and before[0].pos_ == "ADP" and before[0].tag_ != "RP"
-        return before[0].lower_ if is_preposition else ""
 
-    def _conjuncts(self, first: int) -> list[Argument]:
-        heads = [first]
-        for i in heads:
-            heads += (e.dep for e in self._outgoing[i] if e.label in _CONJUNCTS and e.dep > i)
-        return [self.phrase(self.doc[i]) for i in dict.fromkeys(heads)]
-
-    def _are_alternatives(self, arguments: list[Argument]) -> bool:
-        """Of "Zenith or Orbit", neither is asserted."""
-        edges = (edge for each in arguments[:-1] for edge in self._outgoing[each.head.i])
-        return any(edge.label == "_or_c" for edge in edges)
-
-
-_SIDES = ("ARG1", "ARG2")
-
-
-def _by_end(graph: SemGraph) -> tuple[dict[int, list[Edge]], dict[int, list[Edge]]]:
-    outgoing, incoming = defaultdict(list), defaultdict(list)
-    for edge in graph.edges:
-        outgoing[edge.head].append(edge)
-        incoming[edge.dep].append(edge)
-    return outgoing, incoming
-
-
-def _first_name(argument: Argument) -> Argument:
-    """The graph has "Ohio" for the head of "Dayton, Ohio"."""
-    before = argument.head.doc[argument.phrase.start : argument.head.i]
-    comma = next((token.i for token in before[1:] if token.text == ","), None)
-    if comma and is_name(argument) and before.doc[comma - 1].pos_ == "PROPN":
-        return Argument(before.doc[comma - 1], argument.phrase, argument.negated)
-    return argument
-
-
-def _is_nearer_to_name(other: Argument, description: Argument) -> bool:
-    is_subject = other.head.i < description.head.i
-    return has_name(other) or (
-        is_subject and (other.head.pos_ == "PRON" or other.text[0] != other.text[0].lower())
-    )
+def _is_other_name(word: Token, noun: Token) -> bool:
+    """As "Acme" in "Acme founder", but not "Ann" in "Ann Berg"."""
+    entity = get_entity(word)
+    return word.pos_ == "PROPN" and (entity is None or entity != get_entity(noun))
 
 
 def _verbs_of(noun: Word) -> Iterator[Word]:
     """Each verb that a noun for a doer may come from. Only a real one can meet an example's."""
-    doer = _DOER.fullmatch(noun.name)
-    if doer is None:
-        return
     roles = {IS: "ARG1", OF: "ARG2"}
 
     def links() -> Iterator[Link]:
         return (link._replace(role=roles.get(link.role, link.role)) for link in noun.links)
 
-    stem = doer[1]
-    for name in (stem[:-1], stem) if stem[-1] == stem[-2] else (stem, f"{stem}e"):
-        yield replace(noun, name=name, roleset="", find_links=links)
+    if doer := _DOER.fullmatch(noun.name):
+        stem = doer[1]
+        for name in stem, stem[:-1] if stem[-1] == stem[-2] else f"{stem}e":
+            yield replace(noun, name=name, roleset="", find_links=links)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from spacy.tokens import Span
+from spacy.tokens import Span, Token
 
 from ..facts import Argument
 from .examples import Example, ExampleError, slot_names
@@ -13,6 +13,7 @@ from .meaning import IS, OF, Link, Meaning, Word
 
 _REQUIRED_SLOTS = 2
 _MAX_DEPTH = 3
+_SIDE_STATEMENT = 0.3
 # Unmarked, these say nothing of the kind of event.
 _INCIDENTAL = ("ARG1", IS, "manner", "adverb", "place", "clause")
 
@@ -46,6 +47,13 @@ class Node:
         yield self
         for child in self.children:
             yield from child.walk()
+
+    def __str__(self) -> str:
+        """As in "buy(ARG1: [buyer], ARG2: [target], for: [price]?)"."""
+        words = " ".join([*["not"] * self.negated, *self.modifiers, self.name]).strip()
+        word = f"[{', '.join(self.slots)}]" if self.slots else words
+        parts = ", ".join(f"{each.role or each.numbered}: {each}" for each in self.children)
+        return word + f"({parts})" * bool(parts) + "?" * (not self.required)
 
     def all_slots(self) -> list[str]:
         return [slot for node in self.walk() for slot in node.slots]
@@ -114,20 +122,19 @@ class _Builder:
         self._open = {name: span for name, span in spans.items() if span is not None}
         root = self._word(trigger)
         # In "[Ann](person) is the [CEO](post) of [Acme](firm)", the noun is a slot itself.
-        if any(trigger.token in span for span in self._open.values()):
-            itself = self.meaning.phrase(trigger.token)
-            if not any(link.role == IS for link in trigger.links):
-                return root
-            root = Node(slots=self._take([itself]), type=type_of(itself), named=is_name(itself))
-        root.children = self._children(trigger, _MAX_DEPTH, {trigger.token.i})
+        is_noun = any(link.role == IS for link in trigger.links)
+        if is_noun and any(trigger.token in span for span in self._open.values()):
+            itself = self.meaning.phrases.at(trigger.token.i)
+            root = Node(slots=self._take([itself]), type=type_of(itself), negated=root.negated)
+        root.children = self._children(trigger, _MAX_DEPTH)
         # The parser may hang "against Zenith" on "filed" or on "a lawsuit", so both count.
         for child in [each for each in root.children if each.name and each.is_core]:
             root.children += [each for each in child.children if not each.is_core]
             child.children = [each for each in child.children if each.is_core]
         return root
 
-    def _children(self, word: Word, depth: int, seen: set[int]) -> list[Node]:
-        links = [link for link in word.links if link.arguments[0].head.i not in seen]
+    def _children(self, word: Word, depth: int, above: Token | None = None) -> list[Node]:
+        links = [link for link in word.links if link.arguments[0].head != above]
         # First all of this word's own, so that each slot gets its shortest way.
         taken = [
             self._take([*link.arguments, *map(self.meaning.named, link.arguments)])
@@ -140,8 +147,8 @@ class _Builder:
             node = self._slot(link, slots) if slots else self._word(inner) if inner else Node()
             node.role, node.numbered = link.role, link.numbered
             is_plain = not is_name(argument) and argument.head.pos_ != "PRON"
-            if inner and depth > 1 and (slots or is_plain):
-                node.children = self._children(inner, depth - 1, seen | {argument.head.i})
+            if inner and inner.token != word.token and depth > 1 and (slots or is_plain):
+                node.children = self._children(inner, depth - 1, word.token)
             if slots or any(child.all_slots() for child in node.children):
                 is_needed = not set(self.required).isdisjoint(node.all_slots())
                 node.required = is_needed or (not slots and node.is_core)
@@ -152,17 +159,18 @@ class _Builder:
         return nodes
 
     def _word(self, word: Word) -> Node:
-        is_own = word.fact is not None and word.fact.predicate == word.token
         return Node(
             name=word.name,
             roleset=word.roleset,
             modifiers=self.meaning.modifiers(word.token),
-            negated=bool(is_own and word.fact and word.fact.negated),
+            negated=word.negated,
         )
 
     def _slot(self, link: Link, slots: list[str]) -> Node:
         filler = self.meaning.named(link.arguments[0])
-        return Node(slots=slots, kind=link.kinds[0], type=type_of(filler), named=has_name(filler))
+        return Node(
+            slots=slots, kind=(*link.kinds, THING)[0], type=type_of(filler), named=has_name(filler)
+        )
 
     def _take(self, arguments: list[Argument]) -> list[str]:
         slots = [
@@ -173,7 +181,14 @@ class _Builder:
         return slots
 
 
-def _rank(node: Node, word: Word) -> tuple[int, bool, bool, int]:
+def _rank(node: Node, word: Word) -> tuple[int, ...]:
     """ "Agreed to buy" is about the agreement, as the purchase is not asserted."""
-    is_asserted = word.fact is not None and word.fact.asserted
-    return -len(node.all_slots()), not node.name, not is_asserted, len(list(node.walk()))
+    assert word.fact is not None
+    doubts = not word.fact.asserted, word.fact.score < _SIDE_STATEMENT
+    return (
+        -len(node.all_slots()),
+        not node.name,
+        *doubts,
+        len(list(node.walk())),
+        word.token.pos_ != "VERB",
+    )

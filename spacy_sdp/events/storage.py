@@ -31,7 +31,7 @@ class Search:
 
 
 @lru_cache(maxsize=32)
-def _loads(stored: str) -> Search:
+def load_search(stored: str) -> Search:
     data = json.loads(stored)
     if data["version"] > _VERSION:
         raise SdpError("The events of this Doc are from a newer release. Upgrade spacy-sdp.")
@@ -53,6 +53,8 @@ def get_events(doc: Doc) -> list[Event] | None:
     )
     stored = dict.fromkeys(search for entry in entries for search in entry.values())
     events: list[Event] = []
-    for search in map(_loads, stored):
+    for search in map(load_search, stored):
         events += find_events(Meaning(doc, search.roles_key), search.patterns, search.asserted)
-    return sorted(events, key=lambda event: event.fact.predicate.i) if stored else None
+    return (
+        sorted(events, key=lambda event: (event.fact.predicate.i, event.type)) if stored else None
+    )
