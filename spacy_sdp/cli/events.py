@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from functools import partial
+from os.path import realpath
 
 from ..events.examples import ExampleError, in_file, read_examples, unmark_all
 from ..jobs import event_outputs, fact_outputs
@@ -61,6 +62,9 @@ def run(args: Namespace) -> None:
         deontic=args.deontic,
     )
     reading = Reading(job)
+    # A JSON file of examples may lie in a folder of texts.
+    own = realpath(args.examples)
+    reading.paths = [path for path in reading.paths if path in job.sources or realpath(path) != own]
     write = partial(event_outputs.write, columns=columns, names_files=not reading.is_one_file)
     try:
         Job(reading, Task(finder, write), format).run(reading.passage_batches(EventRowFinder.reach))

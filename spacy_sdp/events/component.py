@@ -7,14 +7,15 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
-from ..doc.storage import has_graph, require_graph
+from ..doc.storage import MAIN, has_graph, require_graph
 from ..errors import ModelError
 from ..pipeline.hosts import Hosted
 from ..pipeline.spacy_commands import is_loading
 from ..roles.storage import KEY
-from .examples import Example, unmark_all
+from .examples import Example, ExampleError, unmark_all
+from .matching import find_events
 from .meaning import Meaning
-from .patterns import make_patterns
+from .patterns import Node, make_patterns
 from .storage import Search, load_search, set_search
 
 
@@ -60,7 +61,7 @@ class EventFinder(Hosted, Pipe):
         return {type: list(dict.fromkeys(map(str, each))) for type, each in patterns.items()}
 
     def __call__(self, doc: Doc) -> Doc:
-        require_graph(doc, "main", "events")
+        require_graph(doc, MAIN, "events")
         set_search(doc, self.name, self._search(doc))
         return doc
 
@@ -75,6 +76,8 @@ class EventFinder(Hosted, Pipe):
             for type, examples in groupby(by_type, key=lambda example: example.type):
                 parsed = [(each, self._parse(nlp, earlier, each)) for each in examples]
                 patterns[type] = make_patterns(parsed, self.asserted)
+                for example, meaning in parsed:
+                    _check(example, meaning, patterns[type], self.asserted)
             made = self._made = key, Search(patterns, self.asserted, self.roles_key).dumps()
         return made[1]
 
@@ -82,6 +85,14 @@ class EventFinder(Hosted, Pipe):
         doc = nlp.make_doc(example.text)
         for component in components:
             doc = component(doc)
-        if not (has_graph(doc) and doc.has_annotation("TAG")):
+        if not (has_graph(doc) and doc.has_annotation("POS")):
             raise ModelError(f"'{self.name}' needs sdp_graph and sdp_roles before it.")
         return Meaning(doc, self.roles_key)
+
+
+def _check(example: Example, meaning: Meaning, patterns: list[Node], asserted: bool) -> None:
+    """Patterns that do not find their own example would find nothing, and never say so."""
+    events = find_events(meaning, {example.type: patterns}, asserted)
+    if not any(example.slots.keys() <= event.slots.keys() for event in events):
+        reason = "its slots are no distinct arguments of one statement. Write a simpler sentence."
+        raise ExampleError(example.marked, reason)

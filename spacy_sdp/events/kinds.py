@@ -33,7 +33,7 @@ def kinds_of(argument: Argument, is_time: bool = False) -> tuple[str, ...]:
 def is_name(argument: Argument) -> bool:
     head = argument.head
     # The tagger takes "Orbit" for a plain noun, above all where it opens a sentence.
-    is_bare = len(argument.phrase) == 1 and head.tag_ == "NN" and head.is_title
+    is_bare = len(argument.phrase) == 1 and head.tag_ == "NN" and head.text.istitle()
     return is_bare or head.pos_ == "PROPN"
 
 

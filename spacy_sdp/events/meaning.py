@@ -112,13 +112,13 @@ class Meaning:
     def modifiers(self, token: Token) -> list[str]:
         """The plain words of a compound, as "chief" in "chief executive"."""
         words = (self.doc[e.head] for e in self._edges.incoming[token.i] if e.label == "compound")
-        return [word.lower_ for word in words if word.pos_ in ("NOUN", "ADJ")]
+        return [word.text.lower() for word in words if word.pos_ in ("NOUN", "ADJ")]
 
     def _predicate(self, fact: Fact, roleset: str) -> Word:
         token = fact.predicate
         name = "be" if fact.kind == "preposition" else fact.lemma.lower().removeprefix("co-")
         particles = fact.relation.partition(f"{token.text} ")[2].lower().split()
-        particles += (t.lower_ for t in self.doc[token.i + 1 : token.i + 2] if t.tag_ == "RP")
+        particles += (t.text.lower() for t in self.doc[token.i + 1 : token.i + 2] if t.tag_ == "RP")
 
         def links() -> Iterator[Link]:
             own = list(self._fact_links(fact))
@@ -137,13 +137,13 @@ class Meaning:
                 yield self._link(token, IS, others)
                 yield from (link for link in self._fact_links(fact) if link.role not in _SIDES)
 
-        before = [word.lower_ for word in self.doc[max(token.i - 2, 0) : token.i]]
+        before = [word.text.lower() for word in self.doc[max(token.i - 2, 0) : token.i]]
         name = [*(word for word in before if word in _RANKS), (token.lemma_ or token.text).lower()]
         return Word(token, " ".join(name).removeprefix("co-"), roleset, fact, links)
 
     def _participle(self, token: Token, roleset: str) -> Word:
         """Before its noun, as in "Oslo-based Acme", it has no fact."""
-        nouns = [i for i in self._edges.targets(token.i, "ARG2") if i > token.i]
+        nouns = [i for i in self._edges.targets(token.i, "ARG2", "compound") if i > token.i]
 
         def links() -> Iterator[Link]:
             yield from (self._link(token, "ARG2", [self.phrases.at(i)]) for i in nouns)
@@ -161,7 +161,7 @@ class Meaning:
             # The graph does not tell "paid for" from "paid to".
             word = marker(fact.predicate, arguments[0]) if role.startswith("ARG") else ""
             if fact.kind == "preposition" and role == "ARG2":
-                word = self.doc[max(arguments[0].phrase.start - 1, 0)].lower_
+                word = self.doc[max(arguments[0].phrase.start - 1, 0)].text.lower()
             is_plain = (role, word) == ("ARG1", "by") or (fact.kind, word) == ("event", OF)
             role = word if word and not is_plain else re.sub(r"_\d+$", "", role)
             is_time = fact.time is not None and fact.time.head == arguments[0].head
@@ -188,8 +188,8 @@ class Meaning:
         for edge in self._edges.incoming[noun.i]:
             word, objects = self.doc[edge.head], self._edges.targets(edge.head, "ARG2")
             if edge.label == "ARG1" and word.tag_ in ("IN", "TO") and objects:
-                yield self._link(noun, word.lower_, self.phrases.conjuncts(objects[0]))
-            elif edge.label in ("poss", "compound", "of") or word.like_num:
+                yield self._link(noun, word.text.lower(), self.phrases.conjuncts(objects[0]))
+            elif edge.label in ("poss", "compound", "of") or word.tag_ == "CD":
                 link = self._link(noun, OF, self.phrases.conjuncts(word.i))
                 if link.kinds[0] == AMOUNT:
                     yield link._replace(role=MEASURE)

@@ -37,7 +37,7 @@ class Node:
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> "Node":
-        return cls(**data | {"children": list(map(cls.from_data, data["children"]))})
+        return replace(cls(**data), children=list(map(cls.from_data, data["children"])))
 
     @property
     def is_core(self) -> bool:
@@ -70,11 +70,8 @@ def make_patterns(parsed: list[tuple[Example, Meaning]], asserted: bool) -> list
     for pattern in patterns:
         for node in adjuncts:
             is_taken = any((c.role, c.kind) == (node.role, node.kind) for c in pattern.children)
-            if (
-                node.slots
-                and not is_taken
-                and set(node.all_slots()).isdisjoint(pattern.all_slots())
-            ):
+            is_new = node.slots and set(node.all_slots()).isdisjoint(pattern.all_slots())
+            if is_new and not is_taken:
                 pattern.children.append(replace(node, numbered="", required=False))
     return patterns
 
@@ -89,9 +86,7 @@ class _Builder:
         found = [(self._from(word), word) for word in self.meaning.triggers()]
         linked = [(node, word) for node, word in found if node.all_slots()]
         if not linked:
-            raise self._refusal(
-                "no verb or noun in it has a slot for an argument. Write a sentence."
-            )
+            raise self._refusal("no slot is the argument of a word. Write a whole sentence.")
         best, trigger = min(linked, key=lambda each: _rank(*each))
         if missing := [slot for slot in self.example.slots if slot not in best.all_slots()]:
             raise self._refusal(
@@ -182,13 +177,8 @@ class _Builder:
 
 
 def _rank(node: Node, word: Word) -> tuple[int, ...]:
-    """ "Agreed to buy" is about the agreement, as the purchase is not asserted."""
+    """An example with "agreed to buy" is about the agreement, as the purchase is not asserted."""
     assert word.fact is not None
     doubts = not word.fact.asserted, word.fact.score < _SIDE_STATEMENT
-    return (
-        -len(node.all_slots()),
-        not node.name,
-        *doubts,
-        len(list(node.walk())),
-        word.token.pos_ != "VERB",
-    )
+    size = len(list(node.walk()))
+    return -len(node.all_slots()), not node.name, *doubts, size, word.token.pos_ != "VERB"

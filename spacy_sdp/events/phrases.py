@@ -11,6 +11,8 @@ from ..graph import Edge, SemGraph
 _CONJUNCTS = ("_and_c", "conj", "_as+well+as_c")
 _INSIDE_PHRASE = ("compound", "times", "of")
 _MAX_PHRASE = 5
+# Not `is_currency`, which a Doc lacks if it was loaded into a bare Vocab.
+_CURRENCIES = "$€£¥₹"
 
 
 class Edges:
@@ -41,7 +43,7 @@ class Phrases:
             self.doc[j] in mention[1] for j in self._edges.targets(i, "compound")
         ):
             return Argument(token, mention[1])
-        parts, is_sum = [i], token.is_currency or token.text == "%"
+        parts, is_sum = [i], token.text[-1] in f"{_CURRENCIES}%"
         for part in parts:
             edges = self._edges.incoming[part]
             near = {edge.head for edge in edges if is_sum or edge.label in _INSIDE_PHRASE}
@@ -68,13 +70,15 @@ def marker(word: Token, argument: Argument) -> str:
     """The preposition between a word and its later argument, if there is one."""
     before = word.doc[argument.phrase.start - 1]
     is_between = argument.phrase.start - 1 > word.i
-    return before.lower_ if is_between and before.pos_ == "ADP" and before.tag_ != "RP" else ""
+    return (
+        before.text.lower() if is_between and before.pos_ == "ADP" and before.tag_ != "RP" else ""
+    )
 
 
 def mended(argument: Argument) -> Argument:
     """The graph may cut "$7.5bn" to "$", and has "Ohio" for the head of "Dayton, Ohio"."""
     head, phrase, doc = argument.head, argument.phrase, argument.head.doc
-    if phrase[-1].is_currency and doc[phrase.end : phrase.end + 1].text[:1].isdigit():
+    if phrase[-1].text[-1] in _CURRENCIES and doc[phrase.end : phrase.end + 1].text[:1].isdigit():
         return Argument(head, doc[phrase.start : phrase.end + 1], argument.negated)
     comma = next((t.i for t in doc[phrase.start + 1 : head.i] if t.text == ","), None)
     if comma and head.pos_ == doc[comma - 1].pos_ == "PROPN":

@@ -12,10 +12,11 @@ from ..errors import FormatError, SdpError
 from ..formats import TEXT_FORMATS, Source, files
 from ..formats.detection import EXTENSIONS
 
-# How the outputs of facts and knowledge start. They look like input, but hold no one's text.
+# How the outputs of facts, events and knowledge start. They only look like input.
 _FINDINGS = re.compile(
     rb'id[,\t]subject[,\t]relation[,\t]rest[,\t]|id:ID,|:START_ID,|\{"element": "node", |'
     rb'\{"id": (?:"(?:[^"\\]|\\.)*"|null), "sentence_id": "[^\n]*"sentence_start_char": |'
+    rb"type[,\t][^\n]*[,\t]sentence_start_char[,\t]sentence_end_char[,\t]predicate[,\t]|"
     rb"<!DOCTYPE html>\n<!-- spacy-sdp |<\?xml [^>]*>\n<graphml "
 )
 _PARSED = re.compile(rb'\{"id": .*"sem_sentences": ')

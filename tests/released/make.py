@@ -76,6 +76,9 @@ def pipelines():
         yield name, tiny.train(nlp, steps=10, data=tiny.examples(nlp) * 8)
     for factory, model in FOLLOWERS.items():
         yield factory, follower(factory, model)
+    nlp = follower("sdp_roles", FOLLOWERS["sdp_roles"])
+    nlp.add_pipe("sdp_events", config={"examples": {"fall": ["[Rain](what) fell."]}})
+    yield "sdp_events", nlp
 
 
 def follower(factory, model):
