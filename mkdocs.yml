@@ -39,6 +39,7 @@ nav:
   - Get facts:
       - facts.md
       - entities.md
+      - events.md
       - knowledge.md
       - roles.md
       - using-graphs.md

@@ -26,15 +26,14 @@ class Event:
         entity = argument.entity
         if not (entity and entity.named) or kinds_of(argument) != (THING,):
             return argument.text
-        # "Dayton, Ohio" says more than its name, and "the CEO" beside Ann is her post.
+        text, name = argument.text, entity.name
+        # "Dayton, Ohio" and "the non-Defaulting Party" say more than the name inside them.
+        if name in text:
+            return text if text.startswith(f"{name},") or f"-{name}" in text else name
+        # Beside Ann, "the CEO" is her post.
         others = (each for slot in self.slots.values() for each in slot if each is not argument)
         is_post = argument.head.pos_ != "PRON" and any(each.entity == entity for each in others)
-        is_fuller = argument.text.startswith(f"{entity.name},")
-        return (
-            argument.text
-            if is_fuller or (is_post and entity.name not in argument.text)
-            else entity.name
-        )
+        return text if is_post else name
 
     def to_json(self, resolve: bool = False) -> dict[str, Any]:
         """Plain data. Token indices and character offsets count from the start of the Doc."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..facts import Argument
 from .event import Event
 from .kinds import AMOUNT, THING, has_name, is_name, type_of
-from .meaning import IS, MEASURE, Link, Meaning, Word
+from .meaning import IS, MEASURE, OF, Link, Meaning, Word
 from .patterns import Node
 from .phrases import without
 
@@ -158,7 +158,12 @@ def _shared_links(node: Node, link: Link, inner: list[Link]) -> Iterator[Link]:
 def _agreement(node: Node, link: Link, by_number: bool) -> int:
     """From 0, where the link is not the node's, to 4, where facts and PropBank both say it is."""
     is_numbered = by_number and bool(node.numbered and link.numbered)
-    if is_numbered and node.numbered == link.numbered:
+    # The labeler may take "moved from" for "moved to".
+    one, other = sorted([node.role, link.role], key=len)
+    is_other_word = (
+        one.islower() and other.islower() and one not in other and OF not in (one, other)
+    )
+    if is_numbered and node.numbered == link.numbered and not is_other_word:
         return 3 + (node.role == link.role)
     if node.role and node.role == link.role:
         return 0 if is_numbered and node.is_core else 2

@@ -174,11 +174,11 @@ class Meaning:
         """What `sdp_roles` has found and the fact lacks."""
         for edge in self._roles.outgoing[word.i]:
             arguments = self.phrases.conjuncts(self.phrases.end_of_name(edge.dep))
-            link = self._link(word, marker(word, arguments[0]) or MEASURE, arguments)
-            if edge.label == "ARGM-TMP":
-                yield from [link] * (link.role == TIME and all(k.role != TIME for k in known))
+            role = marker(word, arguments[0])
+            if edge.label == "ARGM-TMP" and all(each.role != TIME for each in known):
+                yield self._link(word, role or TIME, arguments, time=True)
             elif edge.label[-1].isdigit() and all(each.numbered != edge.label for each in known):
-                yield link._replace(role="", numbered=edge.label)
+                yield self._link(word, role, arguments)._replace(numbered=edge.label)
 
     def _noun_links(self, noun: Token) -> Iterator[Link]:
         for i in self._edges.targets(noun.i, *_SIDES):

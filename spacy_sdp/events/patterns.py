@@ -99,7 +99,7 @@ class _Builder:
             status = "denied" if trigger.fact.negated else f"only {trigger.fact.modality}"
             raise self._refusal(
                 f"{trigger.token.text!r} is {status} there, and only asserted events are wanted. "
-                "Write a plain statement, or turn `asserted` off."
+                "Write a plain statement, or set `asserted` to false (--no-asserted)."
             )
         slots = set(best.all_slots())
         same = (node for node, word in linked if word.token == trigger.token)

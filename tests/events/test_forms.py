@@ -97,6 +97,16 @@ CASES = {
             "Veltra bought Orbit.": None,
         },
     ),
+    "a direction": (
+        ["[Ann Berg](who) moved to [Oslo](where)."],
+        {
+            "Eva Dahl moved from her home in Blackrock to nearby Merrion Avenue.": {
+                "who": "Eva Dahl",
+                "where": "Merrion Avenue",
+            },
+            "Eva Dahl moved from Paris.": None,
+        },
+    ),
     "conjuncts": (
         ["[Acme](first) and [Zenith](second) merged."],
         {
