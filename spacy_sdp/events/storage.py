@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from spacy.tokens import Doc
 
+from ..doc.collector import collector_paused
 from ..doc.storage import user_data
 from ..errors import SdpError
 from .event import Event
@@ -53,8 +54,9 @@ def get_events(doc: Doc) -> list[Event] | None:
     )
     stored = dict.fromkeys(search for entry in entries for search in entry.values())
     events: list[Event] = []
-    for search in map(load_search, stored):
-        events += find_events(Meaning(doc, search.roles_key), search.patterns, search.asserted)
+    with collector_paused():
+        for search in map(load_search, stored):
+            events += find_events(Meaning(doc, search.roles_key), search.patterns, search.asserted)
     return (
         sorted(events, key=lambda event: (event.fact.predicate.i, event.type)) if stored else None
     )
