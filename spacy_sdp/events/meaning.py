@@ -124,7 +124,7 @@ class Meaning:
             own = list(self._fact_links(fact))
             if fact.kind == "event":
                 own += (link for link in self._noun_links(token) if THING not in link.kinds)
-            yield from (*own, *self._role_links(token, own))
+            yield from (*own, *self._role_links(token, own), *self._unspoken_subject(fact))
 
         name = " ".join([name, *particles[:1]]) if fact.kind == "verb" else name
         return Word(token, name, roleset, fact, links)
@@ -169,6 +169,15 @@ class Meaning:
             # Of "Zenith or Orbit", neither is asserted, so they fit no slot.
             is_choice = any(self._edges.targets(each.head.i, "_or_c") for each in arguments[:-1])
             yield link._replace(kinds=()) if is_choice and fact.asserted else link
+
+    def _unspoken_subject(self, fact: Fact) -> Iterator[Link]:
+        """In "Born in Oslo, Ann moved to Paris", it is that of the clause that follows."""
+        word, main = fact.predicate, self._holders.get(fact.predicate.i)
+        is_passive = word.tag_ == "VBN" and "having" not in fact.relation.lower()
+        if main and is_passive and "ARG2" not in fact.roles:
+            sides = (main.roles[side] for side in _SIDES if side in main.roles)
+            subjects = [each for each in sides if word.i < each[0].head.i < main.predicate.i]
+            yield from (self._link(word, "ARG2", each) for each in subjects[:1])
 
     def _role_links(self, word: Token, known: list[Link]) -> Iterator[Link]:
         """What `sdp_roles` has found and the fact lacks."""
