@@ -81,7 +81,8 @@ def mended(argument: Argument) -> Argument:
     if phrase[-1].text[-1] in _CURRENCIES and doc[phrase.end : phrase.end + 1].text[:1].isdigit():
         return Argument(head, doc[phrase.start : phrase.end + 1], argument.negated)
     comma = next((t.i for t in doc[phrase.start + 1 : head.i] if t.text == ","), None)
-    if comma and head.pos_ == doc[comma - 1].pos_ == "PROPN":
+    # Not so in "Dayton, Ohio-based Acme".
+    if comma and all(t.pos_ == "PROPN" or t.text == "," for t in doc[comma - 1 : head.i + 1]):
         return Argument(doc[comma - 1], phrase, argument.negated)
     return argument
 
