@@ -156,7 +156,6 @@ def test_a_sum_after_more_than_is_a_price(with_examples):
     assert found == [BOUGHT | {"price": "more than $3 million"}]
 
 
-@pytest.mark.xfail(reason="the fact of 'based' takes the whole sentence for its argument")
 def test_based_may_open_a_sentence(with_examples):
     nlp = with_examples(["[Acme](who) is based in [Oslo](where)."])
     found = slots_of(nlp("Based in Paris, Veltra sells steel."))
