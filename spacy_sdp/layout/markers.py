@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterator
 
-_BULLETS = "•◦‣⁃∙▪▫■□●○◆◇❖►▶▸➢➣➤➔→✓✔✗✘☐☑☒・\uf0b7\uf0a7\uf0d8\uf0fc"
+# With the shapes, ticks and arrows of Unicode, and the private characters of Word's symbol fonts.
+_BULLETS = "•‣⁃∙・■-◿☐-☒✓-✘✦-❖➔-➾→⇒⇨\uf020-\uf0ff"
+# These need a space. Word's bullets become "o" and "§" in plain text.
+_DASH = r"[-–—*+·★☆»✅❌]|--|§(?!\s*\d)|(?-i:o(?=[ \t]+[A-Z]))"
 _ROMAN = tuple(zip((90, 50, 40, 10, 9, 5, 4, 1), ("xc", "l", "xl", "x", "ix", "v", "iv", "i")))
 # Rarer labels need a bracket, as "Li." and "pp." are none.
 _LABEL = (
@@ -12,7 +15,7 @@ _LABEL = (
 )
 
 MARKER = re.compile(
-    rf"(?P<bullet>[{_BULLETS}])|(?P<heading>#{{1,6}})(?=\s)|(?P<dash>[-–—*+·]|--)(?!\S)"
+    rf"(?P<bullet>[{_BULLETS}])|(?P<heading>#{{1,6}})(?=\s)|(?P<dash>{_DASH})(?!\S)"
     rf"|(?P<open>[(\[] ?)?(?P<label>{_LABEL})(?P<close>\.?\)|\]| ?\.(?![\w.]))",
     re.IGNORECASE,
 )
@@ -25,6 +28,16 @@ ITEM = re.compile(
 _INLINE_LABEL = re.compile(r"\s(?=\(?(?:\d\d?|[a-z]|[ivx]{2,4})[.)]\s)", re.IGNORECASE)
 # A far quicker search, which rules out most texts.
 _LABEL_END = re.compile(r"[.)](?:(?<=\b\w.)|(?<=[\diIvVxX]{2}.))\s")
+_OPEN_ITEM = re.compile(r"(?:[:;,—–]|\b(?:and|or|nor))\s*$")
+_TICK_BOX = re.compile(r"\[[xX]?\]")
+# A quick test of a sentence's first token.
+MAY_START_MARKER = re.compile(r"[^\w\"'“‘$]|\d{1,3}\b|[a-zA-Z]\b|(?i:[ivxl]{2,7})\b|(.)\1$")
+_FIRST_CLAUSE = re.compile(r":[ \t]+(((?:\d{1,3}\.){2,4})1) +")
+_CLAUSE = re.compile(r"[.;] (?:(?:and|or|nor) )?((?:\d{1,3}\.){2,4}\d{1,2}) +")
+# As in "ARTICLE 3 REPORTS 3.1 Acme shall".
+RUN_IN_HEADING = re.compile(r"(?<![\w.])(\d{1,2})\.? [A-Z][A-Z ,;&'/-]{2,80}\.? (?=\1\.0?1\.? )")
+# In characters: how far apart two markers on one line may be.
+MAX_ITEM = 1500
 _MAX_STACKED = 3
 
 
@@ -50,6 +63,27 @@ def is_next(first: re.Match[str], second: re.Match[str]) -> bool:
     if one[-1].isdecimal() and two[-1].isdecimal():
         return _last_number(two) == _last_number(one) + 1
     return _NEXT_ROMAN.get(one) == two or (len(one) == 1 and two == chr(ord(one) + 1))
+
+
+def is_open_item(text: str) -> bool:
+    """Whether it ends as a lead-in does, or an item before another."""
+    return _OPEN_ITEM.search(text[-12:]) is not None
+
+
+def marker_style(marker: str) -> str:
+    """The same for "(b)" as for "(iv)", and for "2.1" as for "10.3", at the same indent."""
+    return re.sub(r"\d+", "1", re.sub("[A-Z]+", "A", re.sub("[a-z]+", "a", marker.rstrip())))
+
+
+def is_bare_marker(text: str, following: str) -> bool:
+    """Whether these first characters of a sentence are no part of what it says."""
+    marker = MARKER.match(f"{text} {following}")
+    if marker is None or marker.end() != len(text) or marker["close"] == "]":
+        return _TICK_BOX.fullmatch(text) is not None  # "[1]" may be the subject.
+    if marker["heading"]:
+        return not following[0].isdigit() and following != "#"
+    # A capital with a stop is taken for an initial.
+    return not (marker["close"] == "." and (text[0].isupper() or following == "coli"))
 
 
 def is_first(marker: re.Match[str]) -> bool:
@@ -78,6 +112,9 @@ def _last_number(label: str) -> int:
 
 def inline_items(text: str) -> Iterator[int]:
     """Where the items start in lists that are typed on one line: "Do this: 1. Go 2. Stop 3. Go"."""
+    if ".1" in text or ".01" in text:
+        yield from (heading.end() for heading in RUN_IN_HEADING.finditer(text))
+        yield from (start for _, clauses in inline_clauses(text) for start, _ in clauses)
     if not _LABEL_END.search(text):
         return
     items: list[re.Match[str]] = []
@@ -91,6 +128,18 @@ def inline_items(text: str) -> Iterator[int]:
             yield from _certain_items(text, items)
             items = [marker]
     yield from _certain_items(text, items)
+
+
+def inline_clauses(text: str) -> Iterator[tuple[int, list[tuple[int, int]]]]:
+    """The colon's end and each label, as in "warrants that: 7.1.1 it exists; 7.1.2 it owns"."""
+    for first in _FIRST_CLAUSE.finditer(text):
+        labels = [(first.start(1), first.end())]
+        while found := _CLAUSE.search(text, labels[-1][1], labels[-1][1] + MAX_ITEM):
+            if found[1] != f"{first[2]}{len(labels) + 1}":
+                break
+            labels.append((found.start(1), found.end()))
+        if len(labels) > 1:
+            yield first.start() + 1, labels
 
 
 def _opens_list(marker: re.Match[str]) -> bool:
