@@ -87,6 +87,13 @@ def find_naming(token: Token) -> tuple[int, Record, int] | None:
     return None
 
 
+def is_in_naming(doc: Doc, offset: int, word: str) -> bool:
+    """A quick test of whether the word there stands in the mention that names its entity."""
+    record = record_at(doc, offset)
+    is_own = record is not None and length_of(record[WORD]) == len(word)
+    return record is not None and is_own and record[TO_NAMING] == record[TO_HEAD]
+
+
 def is_intact(doc: Doc, origin: int, naming: Record, position: int) -> bool:
     """Whether this mention is still in the Doc, which may be a slice of the one that had it."""
     offset = origin + naming[MENTIONS][position][HEAD]

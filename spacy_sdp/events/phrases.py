@@ -76,10 +76,8 @@ def marker(word: Token, argument: Argument) -> str:
 
 
 def mended(argument: Argument) -> Argument:
-    """The graph may cut "$7.5bn" to "$", and has "Ohio" for the head of "Dayton, Ohio"."""
+    """The graph has "Ohio" for the head of "Dayton, Ohio"."""
     head, phrase, doc = argument.head, argument.phrase, argument.head.doc
-    if phrase[-1].text[-1] in _CURRENCIES and doc[phrase.end : phrase.end + 1].text[:1].isdigit():
-        return Argument(head, doc[phrase.start : phrase.end + 1], argument.negated)
     comma = next((t.i for t in doc[phrase.start + 1 : head.i] if t.text == ","), None)
     # Not so in "Dayton, Ohio-based Acme".
     if comma and all(t.pos_ == "PROPN" or t.text == "," for t in doc[comma - 1 : head.i + 1]):

@@ -1,13 +1,15 @@
 """From the tokens that facts were read from to the Doc as it is now, which may be retokenized."""
 
-from collections.abc import Iterable
 from functools import cached_property
 
 from spacy.tokens import Doc, Span, Token
 
+from ..entities.entity import Entity
+from ..entities.storage import is_in_naming
 from ..roles.storage import get_happened
 from .fact import Argument
 from .passages.frames import Phrase
+from .passages.mentions import Mention, Referent, read_mention
 from .passages.outline import Outline
 
 
@@ -16,6 +18,8 @@ class DocView:
 
     def __init__(self, doc: Doc, outline: Outline) -> None:
         self.doc, self.outline = doc, outline
+        self._mentions: dict[int, Mention | None] = {}
+        self._referents: dict[Entity, Referent] = {}
 
     def token(self, i: int) -> Token:
         return self.doc[i] if self._is_unmoved(i) else self.span(i, i + 1).root
@@ -36,9 +40,16 @@ class DocView:
         last = doc[phrase.end - 1]
         return (doc[phrase.start].idx, last.idx + len(last)) == (phrase.start_char, phrase.end_char)
 
-    def as_parsed(self, tokens: Iterable[int]) -> Doc:
-        """A Doc in which these tokens have their old indices, for reading graphs and entities."""
-        return self.doc if all(map(self._is_unmoved, tokens)) else self._rebuilt
+    def mention_at(self, i: int) -> Mention | None:
+        """By the indices of the outline. None too for the mention that names an entity."""
+        if is_in_naming(self.doc, self.outline.offsets[i], self.outline.graph.words[i]):
+            return None
+        if i not in self._mentions:
+            is_whole = len(self.doc) == len(self.outline.offsets) and self._is_unmoved(i)
+            self._mentions[i] = read_mention(
+                (self.doc if is_whole else self._rebuilt)[i], self._referents
+            )
+        return self._mentions[i]
 
     def happened(self, i: int) -> float | None:
         return get_happened(self.doc, self.outline.offsets[i])

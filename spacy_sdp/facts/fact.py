@@ -143,7 +143,9 @@ class Fact:
 
         A relation ends in a mark such as "[reported]" where its words would say too much.
         """
-        return [triple.marked() for triple in self._triple_parts(resolve)]
+        view = self._view
+        found = view.triples(resolve, with_arguments=False) if view else self._triple_parts(resolve)
+        return [triple.marked() for triple in found]
 
     def _triple_parts(self, resolve: bool = False) -> list[Triple]:
         return self._named_triples if resolve else self._triples

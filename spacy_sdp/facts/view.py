@@ -142,8 +142,7 @@ class FactView:
 
     def _names(self) -> Quote:
         passage = self.passage
-        doc = passage.whole.as_parsed(passage.tokens)
-        return Names(doc, passage.tree, self.proposition, self.worded).quote
+        return Names(passage.whole.mention_at, passage.tree, self.proposition, self.worded).quote
 
     def cells(self, quote: Quote | None = None) -> tuple[str, ...]:
         wording = self.passage.reading.wording
@@ -159,24 +158,24 @@ class FactView:
         is_mine = is_mine and self.passage.tree.words[self.proposition.predicate] == "my"
         return "has" if is_mine and subject != "I" else verb
 
-    def triples(self, quote: Quote | None = None) -> list[Triple]:
+    def triples(self, resolve: bool = False, with_arguments: bool = True) -> list[Triple]:
         passage, wording = self.passage, self.passage.reading.wording
-        found = Triples(wording, self.proposition, self.worded, quote or wording.quote)
+        quote = self._names() if resolve else wording.quote
+        found = Triples(wording, self.proposition, self.worded, quote)
         return [
             Triple(
                 subject.text,
-                relation,
+                self._agreeing(subject.text, relation) if resolve else relation,
                 thing.text,
-                subject.conjunct and passage.argument(subject.conjunct),
-                thing.conjunct and passage.argument(thing.conjunct),
+                passage.argument(subject.conjunct) if with_arguments and subject.conjunct else None,
+                passage.argument(thing.conjunct) if with_arguments and thing.conjunct else None,
                 found.unsaid(self.standing, f"{subject.text} {relation} {thing.text}"),
             )
             for subject, relation, thing in found
         ]
 
     def named_triples(self) -> list[Triple]:
-        triples = self.triples(self._names())
-        return [each._replace(relation=self._agreeing(*each[:2])) for each in triples]
+        return self.triples(resolve=True)
 
     def steps(self) -> list[Step]:
         proposition, standing, passage = self.proposition, self.standing, self.passage

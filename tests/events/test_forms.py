@@ -150,7 +150,6 @@ def test_the_same_meaning_is_found_and_no_other(with_examples, case):
     assert found == {text: [slots] if slots else [] for text, slots in expected.items()}
 
 
-@pytest.mark.xfail(reason="the fact lacks a phrase whose head is 'more'")
 def test_a_sum_after_more_than_is_a_price(with_examples):
     found = slots_of(with_examples()("Nordvik bought Orbit for more than $3 million."))
     assert found == [BOUGHT | {"price": "more than $3 million"}]

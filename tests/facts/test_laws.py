@@ -119,9 +119,18 @@ def test_life_dates(read):
         assert [fact.kind for fact in read(text)._.sem_facts if fact.kind == "event"] == []
 
 
-def test_a_roleset_makes_an_event_of_a_noun(read):
-    doc = read("The council's evaluation of the plan took a year.")
-    assert fact_of(doc, "evaluation").to_tuple() == ("The council", "evaluated", "the plan")
+@pytest.mark.parametrize(
+    "text, cells",
+    [
+        ("The council's evaluation of the plan took a year.", ("The council", "evaluated", "the plan")),
+        ("Acme completed the acquisition of Zenith.", ("Acme", "acquired", "Zenith")),
+        ("Sales fell after the merger of Acme and Zenith.", ("Acme and Zenith", "merged")),
+        ("The firm closed after the death of Ann Berg.", ("Ann Berg", "died")),
+    ],
+)  # fmt: skip
+def test_a_noun_tells_of_an_event(read, text, cells):
+    events = [fact for fact in read(text)._.sem_facts if fact.kind == "event"]
+    assert [(fact.to_tuple(), fact.asserted) for fact in events] == [(cells, True)]
 
 
 def test_a_firm_that_is_invested_in_is_no_place(read):

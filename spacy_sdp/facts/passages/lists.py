@@ -115,7 +115,17 @@ class _Joined:
         while size > head + 1 and item.words[size - 1] in (".", ";") and end < lead.length:
             size -= 1
         text = self.text = copy(lead)
-        for name in ("tokens", "forms", "words", "spaced", "senses", "tags", "lemmas", "rolesets"):
+        for name in (
+            "tokens",
+            "forms",
+            "words",
+            "spaced",
+            "senses",
+            "tags",
+            "lemmas",
+            "rolesets",
+            "persons",
+        ):
             own = getattr(lead, name)
             setattr(text, name, own[:start] + getattr(item, name)[:size] + own[end:])
         text.length, text.item = len(text.tokens), range(start, start + size)

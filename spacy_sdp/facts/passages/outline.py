@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from spacy.attrs import IDX, LEMMA, POS, SPACY
+from spacy.attrs import IDX, LEMMA, ORTH, POS, SPACY
 from spacy.parts_of_speech import NAMES
 from spacy.tokens import Doc
 
 from ...doc.layout import layout_of
 from ...doc.storage import PlainGraph, get_plain_graph
+from ...entities.entity import get_entity
 from ...layout.lists import Item
 from ...roles.storage import KEY
 from .frames import Frame, of_heading
@@ -117,7 +118,10 @@ def _analyses(doc: Doc) -> list[Analysis]:
     rolesets = graph.senses if graph else {}
     tags, lemmas = doc.to_array([POS, LEMMA]).T.tolist()
     spelled = {lemma: doc.vocab.strings[lemma].lower() for lemma in set(lemmas)}
+    brackets = (doc.to_array(ORTH)[1:] == doc.vocab.strings["("]).nonzero()[0].tolist()
+    named = ((i, get_entity(doc[i])) for i in brackets)
+    persons = {i for i, each in named if each and each.type == "person" and " " in each.name}
     return [
-        Analysis(_TAGS[tag], spelled[lemma], rolesets.get(i), roles.get(i, ()))
+        Analysis(_TAGS[tag], spelled[lemma], rolesets.get(i), roles.get(i, ()), i in persons)
         for i, (tag, lemma) in enumerate(zip(tags, lemmas))
     ]

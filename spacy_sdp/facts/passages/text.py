@@ -27,6 +27,8 @@ class Analysis(NamedTuple):
     roleset: str | None
     # The token, the label and the score of each of its PropBank roles.
     roles: Sequence[tuple[int, str, float]]
+    # Whether it ends a person's full name, and brackets follow.
+    is_person: bool = False
 
 
 @lru_cache(maxsize=1 << 15)
@@ -39,7 +41,7 @@ def _ordinary(form: str) -> str:
 
 def _unglued(form: str) -> list[str]:
     """The words of a token such as "notpaid", "didn'tcall" or "2019.It", or none."""
-    if form in ("):", ");"):
+    if form in ("):", ");", "(;"):
         # The tokenizer takes these for smileys.
         return list(form)
     cut, starts_sentence = (
@@ -89,6 +91,7 @@ class Text:
         verbs = (row.lemma if row.tag in _INFLECTED else "" for row in rows)
         self.lemmas = [*map(lemma_of, self.words, verbs), ""]
         self.rolesets = [row.roleset for row in rows]
+        self.persons = [row.is_person for row in rows]
         position = dict(zip(self.tokens, range(self.length)))
         # Which word of "2019.It" a role means cannot be told.
         for token, after in pairwise(self.tokens) if len(position) < self.length else ():

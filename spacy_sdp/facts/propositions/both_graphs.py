@@ -57,6 +57,8 @@ def _stands_alone(tree: Tree, role: Role) -> bool:
     if role.name in CORE or name in _LIMITS or tree.text.is_rulebook:
         return True
     is_phrase = tree.kinds[role.head] == NOUN or role.name == "clause"
+    # "for more than $3 million"
+    is_phrase |= "than" in tree.targets[role.head]
     return is_phrase and role.score > _DOUBTFUL
 
 

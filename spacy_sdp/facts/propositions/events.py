@@ -24,6 +24,7 @@ _INTRANSITIVE = _verbs(
     "arrival/arrive departure/depart death/die resignation/resign retirement/retire collapse"
     " return escape withdrawal/withdraw recovery/recover emigration/emigrate graduation/graduate"
     " disappearance/disappear surrender intervention/intervene participation/participate"
+    " merger/merge"
 )
 # Alone, it names whom it is done to: "her arrest".
 _PASSIVE = _verbs(
@@ -31,6 +32,7 @@ _PASSIVE = _verbs(
     " assassination/assassinate execution/execute capture promotion/promote nomination/nominate"
     " conviction/convict imprisonment/imprison eviction/evict destruction/destroy removal/remove"
     " demolition/demolish publication/publish closure/close abolition/abolish defeat"
+    " founding/found establishment/establish"
 )
 # They need both parts: "her discovery of radium".
 _TRANSITIVE = _verbs(
@@ -53,7 +55,8 @@ EVENT_NOUNS = _TRANSITIVE | _PASSIVE | _INTRANSITIVE
 
 # A noun with another ending, such as "owner" or "product", names who acts or what comes of it.
 _ENDINGS = ("ion", "ment", "al", "ing", "ance", "ence", "ure", "ery")
-_MARKERS = word_set("of by in on at from to for during after before")
+_LIGHT_VERBS = word_set("complete finalize finalise conclude")
+_MARKERS = word_set("of by in on at from to for during after before as with")
 
 
 def find_events(phrases: Phrases) -> Iterator[Proposition]:
@@ -87,6 +90,8 @@ def _event(phrases: Phrases, noun: int) -> Proposition | None:
     parts = _parts(phrases, noun)
     owner, thing, agent = (parts.pop(name, None) for name in ("poss", "of", "by"))
     passive = False
+    if thing and not (owner or agent) and word not in _INTRANSITIVE:
+        agent = _doer(phrases.tree, noun)
     if word not in EVENT_NOUNS:
         labels = {head: label for head, (label, _) in phrases.tree.roles[noun].items()}
         found = {labels.get(role.head): role for role in (owner, thing, agent) if role}
@@ -101,6 +106,13 @@ def _event(phrases: Phrases, noun: int) -> Proposition | None:
         return None
     elif owner and not thing and (word in _INTRANSITIVE or word in _PASSIVE):
         subject, others, passive = owner, [], word in _PASSIVE
+    elif (
+        thing
+        and not owner
+        and (word in _INTRANSITIVE or word in _PASSIVE)
+        and _is_named(phrases.tree, noun, thing)
+    ):
+        subject, others, passive = thing, [], word in _PASSIVE
     else:
         return None
     subject.name, subject.marker = "ARG2" if passive else "ARG1", NO_WORD
@@ -114,6 +126,20 @@ def _event(phrases: Phrases, noun: int) -> Proposition | None:
     roles = Roles(subject, [*others, *parts.values()], passive)
     clause = Clause(noun, Construction.VERB)
     return Proposition(record.EVENT, noun, clause, roles, extents, verb)
+
+
+def _doer(tree: Tree, noun: int) -> Role | None:
+    """Who acquires in "Acme completed the acquisition of Zenith"."""
+    verb = tree.parent[noun]
+    subject = tree.targets[verb].get("ARG1", noun)
+    is_light = tree.lemmas[verb] in _LIGHT_VERBS and tree.targets[verb].get("ARG2") == noun
+    return Role("ARG1", subject, 1.0) if is_light and subject < verb else None
+
+
+def _is_named(tree: Tree, noun: int, thing: Role) -> bool:
+    """Whether it is "the death of Ann Berg", and not "a return of capital"."""
+    is_definite = any(tree.words[head] == "the" for head, _, _, _ in tree.incoming[noun])
+    return is_definite and tree.text.is_name(thing.head) and tree.text.forms[noun].islower()
 
 
 def _mark(phrases: Phrases, owner: int, noun: int) -> int:

@@ -1,9 +1,10 @@
-"""A birth and a death in brackets: "Carl Weiss (March 4, 1920 – May 9, 1999)"."""
+"""A birth and a death in brackets: "Carl Weiss (March 4, 1920, Bonn – May 9, 1999, Oslo)"."""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from ..english.lexicon import MONTHS, TITLES
+from ..english.lexicon import MONTHS, TITLES, word_set
 from ..syntax.clauses import Clause, Construction
 from ..syntax.phrases import Extent, Phrases
 from ..syntax.tree import NO_WORD, Tree
@@ -14,41 +15,57 @@ from .roles import Role, Roles
 _YEAR = re.compile(r"\b[12]\d{3}\b")
 # Shorter spans are those of offices, wars and marriages more often than those of lives.
 _YEARS = range(18, 120)
+# Without "was a chemist", so are those of reigns and careers.
+_YEARS_ALONE = range(40, 120)
 _PERSON = re.compile(r".*(er|or|ist|ian|man|ess|ect|eur|ete|ant|ent)")
+_NO_PERSONS = word_set("manufacturer carrier newspaper movement retailer cruiser")
 _NEXT_NOUNS = 8
+_COMMAS = (",", "‚")
+
+
+class _Point(NamedTuple):
+    date: Extent
+    place: Extent | None
 
 
 def find_life_dates(phrases: Phrases) -> Iterator[Proposition]:
-    tree = phrases.tree
+    tree, words = phrases.tree, phrases.tree.words
+    openings = {closing: opening for opening, closing in tree.asides.items()}
     for opening, closing in tree.asides.items():
-        name, dash = opening - 1, closing - 1
-        while dash > opening and tree.words[dash] != "-":
-            dash -= 1
-        birth, death = _date_before(tree, dash), _date_before(tree, closing)
-        if name < 0 or not birth or not death or death[0] != dash + 1:
+        years = [i for i in range(opening, closing) if _YEAR.fullmatch(words[i])]
+        dashes = [i for i in range(years[0], years[1]) if words[i] == "-"] if years[1:] else []
+        # A comma, or brackets with the name's spelling, may stand before these.
+        name = opening - 1 - (words[opening - 1] in _COMMAS)
+        name = openings.get(name, name + 1) - 1
+        if len(years) != 2 or not dashes or name < 0:
             continue
-        first, last = (int(tree.words[date[1] - 1]) for date in (birth, death))
-        start = phrases.of(name, opening)[0]
+        birth, death = _point(tree, years[0], dashes[-1]), _point(tree, years[1], closing)
+        start = phrases.of(name, name + 1)[0]
         while not tree.text.forms[start][0].isupper() and start < name:
             start += 1
         is_name = tree.text.is_name(name) and not tree.has_incoming(name, "BV")
+        before = birth.date[0] - 1
+        is_bare = words[before - (words[before] in _COMMAS)] in ("(", ";", "born")
+        age = int(words[years[1]]) - int(words[years[0]])
         # Years alone may be a firm's or a reign's.
-        is_life = birth[1] - birth[0] > 1 or _is_called_person(tree, closing)
-        is_bare = tree.words[birth[0] - 1] in ("(", ";", "born")
-        if is_name and is_life and is_bare and last - first in _YEARS:
-            yield _event(tree, "bear", name, (start, opening), birth)
-            yield _event(tree, "die", name, (start, opening), death)
+        is_life = birth.date[1] - birth.date[0] > 1 or _is_called_person(tree, closing)
+        is_life |= tree.text.persons[name] and age in _YEARS_ALONE
+        if is_name and is_life and is_bare and death.date[0] == dashes[-1] + 1 and age in _YEARS:
+            yield _event(tree, "bear", name, (start, name + 1), birth)
+            yield _event(tree, "die", name, (start, name + 1), death)
 
 
-def _date_before(tree: Tree, end: int) -> Extent | None:
-    words, start = tree.words, end - 1
-    if not _YEAR.fullmatch(words[start]):
-        return None
-    while (
-        words[start - 1] in MONTHS or words[start - 1] in (",", "‚") or words[start - 1].isdigit()
-    ):
+def _point(tree: Tree, year: int, end: int) -> _Point:
+    """The date that ends in this year, and the name of a place if that is all the rest."""
+    words, start = tree.words, year
+    while words[start - 1] in MONTHS or words[start - 1] in _COMMAS or words[start - 1].isdigit():
         start -= 1
-    return start, end
+    start += words[start] in _COMMAS
+    first = year + 1 + (words[year + 1] in _COMMAS)
+    first += words[first] == "in"
+    rest = [i for i in range(first, end) if words[i] not in ("-", *_COMMAS)]
+    is_place = rest and all(tree.text.forms[i][0].isupper() for i in rest)
+    return _Point((start, year + 1), (first, rest[-1] + 1) if is_place else None)
 
 
 def _is_called_person(tree: Tree, closing: int) -> bool:
@@ -59,14 +76,14 @@ def _is_called_person(tree: Tree, closing: int) -> bool:
     return noun in TITLES or bool(_PERSON.fullmatch(noun)) and noun not in _NO_PERSONS
 
 
-_NO_PERSONS = frozenset({"manufacturer", "carrier", "newspaper", "movement", "retailer", "cruiser"})
-
-
-def _event(tree: Tree, verb: str, name: int, who: Extent, date: Extent) -> Proposition:
-    year, is_born = date[1] - 1, verb == "bear"
-    has_day = date[1] - date[0] > 2
-    when = Role("on" if has_day else "in", year, 1.0, is_supplied=True)
-    roles = Roles(Role("ARG2" if is_born else "ARG1", name, 1.0), [when], is_born)
+def _event(tree: Tree, verb: str, name: int, who: Extent, point: _Point) -> Proposition:
+    year, is_born = point.date[1] - 1, verb == "bear"
+    has_day = point.date[1] - point.date[0] > 2
+    others = [Role("on" if has_day else "in", year, 1.0, is_supplied=True)]
+    extents = {name: who, year: point.date}
+    if point.place:
+        others.append(Role("in", point.place[1] - 1, 1.0, is_supplied=True))
+        extents[point.place[1] - 1] = point.place
+    roles = Roles(Role("ARG2" if is_born else "ARG1", name, 1.0), others, is_born)
     tree.log.add("life-dates", year, year)
-    clause = Clause(year, Construction.VERB)
-    return Proposition(record.EVENT, year, clause, roles, {name: who, year: date}, verb)
+    return Proposition(record.EVENT, year, Clause(year, Construction.VERB), roles, extents, verb)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
+from itertools import repeat
 from math import exp
 from pathlib import Path
 from typing import Any
@@ -37,7 +38,7 @@ class RiskModel:
         self.thresholds = np.array([low, high])
 
     def logit(self, risks: Mapping[str, float]) -> float:
-        values = np.array([risks.get(name, 0.0) for name in self.columns], float)
+        values = np.fromiter(map(risks.get, self.columns, repeat(0.0)), float, len(self.columns))
         first, second = values[self.picked] > self.thresholds
         return self.bias + float(self.weights @ (first & second))
 

@@ -51,6 +51,8 @@ def _of_event(statuses: Statuses, noun: int) -> Status:
     above = tree.parent[tree.first_conjunct[noun]]
     if tree.kinds[above] == PREPOSITION and words[above] in ("without", "pending"):
         return Status(NO_WORD, (POSSIBLE, above))
+    # Only a verb that has it for an argument can stop it: not in "sales fell after the merger".
+    is_argument = tree.kinds[above] != PREPOSITION or words[above] in ("of", "for", "to")
     while above != NO_WORD and above not in statuses:
         if lemmas[above] in _OPENING:
             return Status(NO_WORD, (POSSIBLE, above))
@@ -58,10 +60,11 @@ def _of_event(statuses: Statuses, noun: int) -> Status:
     if above == NO_WORD:
         return ASSERTED
     status = statuses[above]
-    if lemmas[above] in _STOPPING and not status.negated and status.cue is None:
+    lemma = lemmas[above] if is_argument else ""
+    if lemma in _STOPPING and not status.negated and status.cue is None:
         return Status(above, implied=True)
     is_future = any(words[i] == "will" for i in statuses.clauses[above].group)
-    if is_future or lemmas[above] in _STOPPING or lemmas[above] in _OPENING:
+    if is_future or lemma in _STOPPING or lemma in _OPENING:
         return Status(NO_WORD, (POSSIBLE, above))
     if status.cue is not None and status.cue[0] != REPORTED:
         return Status(NO_WORD, (POSSIBLE, status.cue[1]), status.context)

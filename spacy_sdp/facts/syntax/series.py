@@ -58,22 +58,20 @@ def join_interrupted(words: Words) -> None:
         if denial:
             words.kinds[denial] = NEGATION
             words.add(denial, verb, "neg", _LIKELY)
-        for later in range(verb, words.length) if subject is not None else ():
-            own = [
-                link
-                for link in words.outgoing[later]
-                if link[2] == "ARG1" and start < link[1] < verb
-            ]
-            if (
-                later == verb
-                and "ARG1" not in words.targets[verb]
-                or own
-                and _is_bare(words, later)
-            ):
-                for link in own:
-                    words.remove(link)
-                words.add(later, subject, "ARG1", _LIKELY)
+        if subject is not None:
+            _give_subject(words, subject, range(start, verb))
         words.tops = [verb if top in (modal, denial) else top for top in words.tops]
+
+
+def _give_subject(words: Words, subject: int, aside: range) -> None:
+    """To the verb after the aside, and to later ones that took theirs from inside it."""
+    for verb in range(aside.stop, words.length):
+        taken = [link for link in words.outgoing[verb] if link[2] == "ARG1" and link[1] in aside]
+        is_first = verb == aside.stop and "ARG1" not in words.targets[verb]
+        if is_first or (taken and _is_bare(words, verb)):
+            for link in taken:
+                words.remove(link)
+            words.add(verb, subject, "ARG1", _LIKELY)
 
 
 def _after_interruption(words: Words, start: int) -> int | None:

@@ -1,18 +1,19 @@
 """Puts names in the place of pronouns and of short mentions: `resolve=True`."""
 
+from collections.abc import Callable
 from itertools import pairwise
 
-from spacy.tokens import Doc
-
-from ...entities.entity import Entity, get_mention
 from ...entities.words import TITLES, form_of
 from ..english import lexicon
+from ..passages.mentions import Mention, Referent
 from ..propositions import record
 from ..propositions.record import Proposition
+from ..syntax.kinds import ADJECTIVE, VERB
 from ..syntax.tree import Tree
 from .tuples import Worded
 
 _PRONOUNS = lexicon.PRONOUNS | lexicon.word_set("her hers theirs")
+_NO_MENTIONS = lexicon.FUNCTION_WORDS - _PRONOUNS - set(lexicon.OWNERS) - lexicon.MODALS
 _ARTICLES = ("the", "this", "these")
 # "the small firm" is still a mere pointer. With more words, the text says something new.
 _MAX_MODIFIERS = 1
@@ -21,11 +22,23 @@ _DASHES = ("-", "–", "‐", "/")
 _GOES_ON = ("of", "that", "who", "which")
 
 
+def _as_owner(name: str, pronoun: str) -> str:
+    if name.endswith(("'s", "’s")):
+        return name
+    return name + ("'" if pronoun in ("their", "our") and name.endswith("s") else "'s")
+
+
 class Names:
     """`quote` gives the words of a passage as `Text.quote` does, but with names."""
 
-    def __init__(self, doc: Doc, tree: Tree, proposition: Proposition, worded: Worded) -> None:
-        self.doc, self.tree, self.text = doc, tree, tree.text
+    def __init__(
+        self,
+        mention_at: Callable[[int], Mention | None],
+        tree: Tree,
+        proposition: Proposition,
+        worded: Worded,
+    ) -> None:
+        self.mention_at, self.tree, self.text = mention_at, tree, tree.text
         # The noun that a copula or an apposition gives stays as it is, or Ann would be Ann.
         self.kept = {each.role.head for each in worded.rest if each.role.name in ("as", "ARG3")}
         if proposition.kind in (record.NOUN, record.APPOSITION, record.FRAGMENT):
@@ -47,27 +60,28 @@ class Names:
         """The first word of the mention that ends with `last`, and its name if that says more."""
         words, tokens = self.text.words, self.text.tokens
         word = words[last]
-        found = get_mention(self.doc[tokens[last]]) if word[0].isalpha() else None
-        if found is None or found[0].type == "time":
+        may_refer = word[0].isalpha() and word not in _NO_MENTIONS
+        may_refer = may_refer and (
+            self.tree.kinds[last] not in (VERB, ADJECTIVE) or word in lexicon.OWNERS
+        )
+        mention = self.mention_at(tokens[last]) if may_refer else None
+        if mention is None or mention.referent.type == "time":
             return last, None
-        entity, mention, name_start = found
+        entity, name_start = mention.referent, mention.name_start
         if word in lexicon.OWNERS and (word != "her" or "poss" in self.tree.targets[last]):
-            name = entity.name
-            is_plural = word in ("their", "our") and name.endswith("s")
             # Alone, it is the subject of a possessive fact.
-            return last, name if end - start == 1 else name + (
-                "'" if is_plural else "" if name.endswith(("'s", "’s")) else "'s"
-            )
+            return last, entity.name if end - start == 1 else _as_owner(entity.name, word)
         if word in _PRONOUNS and name_start is None:
             return last, entity.name
-        if mention.end - 1 != tokens[last] or not entity.named or mention == entity.span:
+        is_naming = (mention.start, mention.end) == (entity.start, entity.end)
+        if mention.end - 1 != tokens[last] or not entity.is_named or is_naming:
             return last, None
         first = self._word_at(mention.start, last)
         named = last if name_start is None else self._word_at(name_start, last)
         if first is None or named is None or named < start or not self._may_go(first, last):
             return last, None
-        after = get_mention(self.doc[tokens[last + 1]]) if last + 1 < end else None
-        if after and after[0] == entity or tokens[last] < entity.head.i <= tokens[end - 1]:
+        after = self.mention_at(tokens[last + 1]) if last + 1 < end else None
+        if after and after.referent == entity or tokens[last] < entity.end - 1 <= tokens[end - 1]:
             # The name follows already, as in "the firm Acme".
             return last, None
         if name_start is None:
@@ -79,14 +93,14 @@ class Names:
         return self._short_name(entity, max(first, start), named, last)
 
     def _short_name(
-        self, entity: Entity, first: int, named: int, last: int
+        self, entity: Referent, first: int, named: int, last: int
     ) -> tuple[int, str | None]:
         """An article or a title goes with it, and other words before it stay."""
         words, whole = self.text.words, entity.name.lower().split()
         written = "".join(self.text.spaced[first : last + 1]).lower().split()
         is_cut = (words[last], words[last + 1]) in pairwise(whole)
         # In "the Bank of Oslo (BoO)" and "Quine–Putnam", the name would be in the way.
-        is_beside = self.text.tokens[0] <= entity.span.start <= self.text.tokens[-1]
+        is_beside = self.text.tokens[0] <= entity.start <= self.text.tokens[-1]
         is_glued = named > 0 and self.text.spaced[named - 1] in _DASHES
         is_glued |= words[last + 1] == "&" or self.text.spaced[last + 1 : last + 2] == ["-"]
         is_modifier = self.tree.targets[last].get("compound", last) > last
