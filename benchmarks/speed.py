@@ -1,11 +1,11 @@
-"""Raw text to graphs and to facts beside spaCy's default parser, and where our time goes.
+"""Raw text to graphs and to triples, beside a trained spaCy pipeline, and where our time goes.
 
-python benchmarks/speed.py TREEBANK [--limit SENTENCES] [--graphs-only] [--float32]
+python benchmarks/speed.py TREEBANK RIVAL [--limit SENTENCES] [--passes N] [--float32]
 
 TREEBANK is a Redwoods profile or another file that records spacing. Its text is parsed in
-paragraphs of ten sentences, and at one sentence a Doc. spaCy's parser has untrained weights, and as
-many labels as an English one. Times are CPU time on one thread. In the first of the three passes,
-the first comparison's words are new to both sides.
+paragraphs of ten sentences, and at one sentence a Doc. RIVAL is the name or path of a pipeline
+such as en_core_web_sm. Graphs are compared with its `tok2vec` and `parser`, and triples with all
+of it. Times are CPU time on one thread. The sides take turns, and each turn's best pass counts.
 """
 
 import fair
@@ -15,11 +15,12 @@ if __name__ == "__main__":
 
 import argparse
 import gc
-import statistics
 import subprocess
 import sys
 import time
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -30,9 +31,6 @@ from spacy.util import minibatch
 from spacy_sdp import formats
 from spacy_sdp.doc.sentences import sentence_to_doc
 
-PASSES = 3
-DEPENDENCY_LABELS = 45
-RIVAL = "spaCy's parser"
 FIRST_GRAPH = """
 import spacy, time
 start = time.process_time()
@@ -42,14 +40,7 @@ assert nlp("Mary wants to sing.")._.sem_graph.edges
 print(time.process_time() - start)
 """
 
-
-def spacy_parser() -> Language:
-    nlp = spacy.blank("en")
-    parser: Any = nlp.add_pipe("parser")
-    for number in range(DEPENDENCY_LABELS):
-        parser.add_label(f"label{number}")
-    nlp.initialize()
-    return nlp
+Work = Callable[[list[str]], object]
 
 
 def english(*followers: str, **config: Any) -> Language:
@@ -60,17 +51,37 @@ def english(*followers: str, **config: Any) -> Language:
     return nlp
 
 
-def compare(title: str, sides: dict[str, Any], turns: list[list[str]]) -> None:
+def piped(nlp: Language, texts: list[str]) -> object:
+    return list(nlp.pipe(texts))
+
+
+def called(nlp: Language, texts: list[str]) -> object:
+    return list(map(nlp, texts))
+
+
+def triples(nlp: Language, texts: list[str]) -> object:
+    return [
+        (fact.triples(resolve=True), fact.negated, fact.modality, fact.deontic, fact.score)
+        for doc in nlp.pipe(texts)
+        for fact in doc._.sem_facts
+    ]
+
+
+def compare(title: str, sides: dict[str, Work], turns: list[list[str]], passes: int) -> None:
+    """The first side is the rival."""
     tokenizer = spacy.blank("en").tokenizer
     words = sum(len(tokenizer(text)) for turn in turns for text in turn)
     for work in sides.values():
         work(["It warms up."])
     gc.collect()
-    times = fair.take_turns(sides, turns, PASSES)
+    best = dict.fromkeys(sides, 0.0)
+    for turn in turns:
+        for name, times in fair.take_turns(sides, [turn], passes).items():
+            best[name] += min(times)
     print(f"{title}, {words:,} words")
-    for name, own in times.items():
-        rate = words / statistics.median(own)
-        print(f"  {name:18} {rate:7.0f} words/s  {fair.ratio(times[RIVAL], own)}")
+    rival = next(iter(best.values()))
+    for name, took in best.items():
+        print(f"  {name:26} {words / took:7,.0f} words/s  {rival / took:.2f}")
 
 
 def stages(texts: list[str]) -> dict[str, float]:
@@ -111,26 +122,34 @@ def stages(texts: list[str]) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank")
+    parser.add_argument("rival")
     parser.add_argument("--limit", type=int)
-    parser.add_argument("--graphs-only", action="store_true")
+    parser.add_argument("--passes", type=int, default=5)
     parser.add_argument("--float32", action="store_true")
     args = parser.parse_args()
-    pipelines = {RIVAL: spacy_parser(), "graphs": english()}
-    if args.float32:
-        pipelines["graphs, float32"] = english(precision="float32")
     vocab, read = spacy.Vocab(), islice(formats.read(args.treebank), args.limit)
     sentences = [sentence_to_doc(vocab, sentence).text.strip() for sentence in read]
     paragraphs = list(map(" ".join, minibatch(sentences, 10)))
 
-    together = {name: lambda texts, n=nlp: list(n.pipe(texts)) for name, nlp in pipelines.items()}
-    alone = {name: lambda texts, n=nlp: list(map(n, texts)) for name, nlp in pipelines.items()}
-    if not args.graphs_only:
-        full = english("sdp_roles", "sdp_entities")
-        together["facts"] = lambda texts: [doc._.sem_facts for doc in full.pipe(texts)]
-        alone["facts"] = lambda texts: [full(text)._.sem_facts for text in texts]
-    compare("In paragraphs, all at once", together, [paragraphs])
-    compare("In paragraphs, 20 at a time", together, list(minibatch(paragraphs, 20)))
-    compare("One sentence a Doc", alone, list(minibatch(sentences[:200], 25)))
+    parsers = {
+        "its tok2vec and parser": spacy.load(args.rival, enable=["tok2vec", "parser"]),
+        "graphs": english(),
+    }
+    if args.float32:
+        parsers["graphs in float32"] = english(precision="float32")
+    in_batches: dict[str, Work] = {name: partial(piped, nlp) for name, nlp in parsers.items()}
+    one_by_one: dict[str, Work] = {name: partial(called, nlp) for name, nlp in parsers.items()}
+    full = english("sdp_roles", "sdp_entities")
+    whole: dict[str, Work] = {
+        "its whole pipeline": partial(piped, spacy.load(args.rival)),
+        "graphs and roles": partial(piped, english("sdp_roles")),
+        "graphs, roles and entities": partial(piped, full),
+        "triples": partial(triples, full),
+    }
+    turns = list(minibatch(paragraphs, 20))
+    compare("Text to graphs, in paragraphs", in_batches, turns, args.passes)
+    compare("One sentence a Doc", one_by_one, list(minibatch(sentences[:200], 25)), args.passes)
+    compare("Text to triples with names, status and scores", whole, turns, args.passes)
 
     spent = stages(paragraphs)
     print("Graphs in paragraphs")
