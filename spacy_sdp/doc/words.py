@@ -23,11 +23,23 @@ _INVISIBLE = re.compile(
 )
 _URL = re.compile(r"(https?://|ftp://|www\.)\S+", re.IGNORECASE)
 
+# By spaCy's hash of the text, which is the same in every Vocab.
+_text_of: dict[int, str] = {}
+_MAX_KEPT_TEXTS = 1 << 16
+
 
 def token_texts(doc: Doc) -> list[str]:
-    """Without making Token objects, which costs three times as much."""
-    strings = doc.vocab.strings
-    return [strings[orth] for orth in doc.to_array(ORTH).tolist()]
+    """Every component asks, and a StringStore would decode each word anew each time."""
+    orths = doc.to_array(ORTH).tolist()
+    try:
+        return list(map(_text_of.__getitem__, orths))
+    except KeyError:
+        strings, known = doc.vocab.strings, _text_of.get
+        texts = [known(orth) or strings[orth] for orth in orths]
+        if len(_text_of) > _MAX_KEPT_TEXTS:
+            _text_of.clear()
+        _text_of.update(zip(orths, texts))
+        return texts
 
 
 def plain(word: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
+from itertools import chain, count
 
 import numpy as np
 
@@ -50,17 +51,33 @@ class Passage:
         self.words, self.document = words, document
         self.paragraph, self.sentence = paragraph, sentence
         self.up, self.role, self.is_verb, self.subject = attachments
-        spellings: dict[str, int] = {}
-        self.spelling = np.array([spellings.setdefault(w, len(spellings)) for w in words], int)
-        self.spellings = list(spellings)
-        self.forms: dict[str, int] = {}
-        forms = [self.forms.setdefault(english.form_of(w), len(self.forms)) for w in spellings]
-        self.form = np.array(forms, int)[self.spelling]
-        traits = np.array(list(map(_traits, spellings)), int).reshape(-1, BRACKET + 1)
-        self.traits = traits[self.spelling]
 
     def __len__(self) -> int:
         return len(self.words)
+
+    # What follows is worked out on demand, as most passages are only joined into a larger one.
+    @cached_property
+    def spellings(self) -> list[str]:
+        return list(dict.fromkeys(self.words))
+
+    @cached_property
+    def spelling(self) -> np.ndarray:
+        number = dict(zip(self.spellings, count()))
+        return np.fromiter(map(number.__getitem__, self.words), int, len(self.words))
+
+    @cached_property
+    def forms(self) -> dict[str, int]:
+        return dict(zip(dict.fromkeys(map(english.form_of, self.spellings)), count()))
+
+    @cached_property
+    def form(self) -> np.ndarray:
+        numbers = map(self.forms.__getitem__, map(english.form_of, self.spellings))
+        return np.fromiter(numbers, int)[self.spelling]
+
+    @cached_property
+    def traits(self) -> np.ndarray:
+        traits = np.fromiter(chain.from_iterable(map(_traits, self.spellings)), int)
+        return traits.reshape(-1, BRACKET + 1)[self.spelling]
 
     @cached_property
     def sentence_start(self) -> np.ndarray:

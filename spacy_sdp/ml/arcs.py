@@ -42,10 +42,10 @@ def _score_arcs(
         return _score_one_sentence(model, queries, hidden[:, width:]), lambda d_scores: d_scores
     longest = int(batch.lengths.max())
     sentence, position = xp.asarray(batch.sentence_of_row), xp.asarray(batch.position_of_row)
-    deps = xp.zeros((len(batch.lengths), longest, width), dtype=hidden.dtype)
-    heads = xp.zeros((len(batch.lengths), longest + 1, width), dtype=hidden.dtype)
-    deps[sentence, position] = queries
-    heads[sentence, position + 1] = hidden[:, width:]
+    # Padding repeats a sentence's last word. Its scores are dropped or masked below.
+    places = np.arange(-1, longest).clip(0, batch.lengths[:, None] - 1)
+    rows = xp.asarray(batch.starts[:, None] + places)
+    deps, heads = queries.take(rows[:, 1:], axis=0), hidden[rows, width:]
     heads[:, 0] = model.get_param("root")
     distances = xp.asarray(_distance_classes(longest))
     padded = deps @ heads.transpose(0, 2, 1)

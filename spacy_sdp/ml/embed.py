@@ -3,6 +3,7 @@
 import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import Any, Protocol
 
 import numpy as np
@@ -55,19 +56,21 @@ class FeatureEmbed(Model):
         for values in self.attrs["values"]:
             self._row_of_value.append(dict(zip(values, range(row, row + len(values)))))
             row += len(values)
-        self.rows_of_word: dict[str, list[int]] = {}
+        self.rows_of_word: dict[Any, bytes] = {}
         self._gradients: list[tuple[np.ndarray, Array]] = []
         self._step = 0
 
     def rows(self, batch: Batch) -> tuple[np.ndarray, np.ndarray]:
         """Table rows as (distinct words, features), and which distinct word each word is."""
-        keys: list[Any] = [word for segment in batch.segments for word in segment.words]
+        keys: list[Any] = list(chain.from_iterable(segment.words for segment in batch.segments))
         annotations = self._annotations(batch)
         if annotations:
             keys = list(zip(keys, *annotations))
-        distinct: dict[Any, int] = {}
-        row_of_word = [distinct.setdefault(key, len(distinct)) for key in keys]
-        return np.array([self._lookup(key) for key in distinct]), np.array(row_of_word)
+        distinct = dict(zip(dict.fromkeys(keys), range(len(keys))))
+        row_of_word = np.fromiter(map(distinct.__getitem__, keys), np.intp, len(keys))
+        known = self.rows_of_word.get
+        packed = bytearray().join([known(key) or self._lookup(key) for key in distinct])
+        return np.frombuffer(packed, np.intp).reshape(-1, len(self.attrs["features"])), row_of_word
 
     def count_values(self, batch: Batch) -> list[Counter[str]]:
         words = Counter(word for segment in batch.segments for word in segment.words)
@@ -148,16 +151,15 @@ class FeatureEmbed(Model):
         features = [feature for feature in self.attrs["features"] if feature not in ANNOTATIONS]
         return word_features(word, features, self.attrs["clusters"])
 
-    def _lookup(self, key: Any) -> list[int]:
-        rows = self.rows_of_word.get(key)
-        if rows is None:
-            word, *annotations = (key,) if isinstance(key, str) else key
-            values = self._word_values(word) + annotations
-            rows = [self._row_of_value[i].get(value, i) for i, value in enumerate(values)]
-            if len(self.rows_of_word) >= _MAX_CACHED_WORDS:
-                self.rows_of_word.clear()
-            self.rows_of_word[key] = rows
-        return rows
+    def _lookup(self, key: Any) -> bytes:
+        """The word's rows as bytes, which join into an array far faster than lists do."""
+        word, *annotations = (key,) if isinstance(key, str) else key
+        values = self._word_values(word) + annotations
+        rows = [self._row_of_value[i].get(value, i) for i, value in enumerate(values)]
+        if len(self.rows_of_word) >= _MAX_CACHED_WORDS:
+            self.rows_of_word.clear()
+        packed = self.rows_of_word[key] = np.array(rows, np.intp).tobytes()
+        return packed
 
     def _annotations(self, batch: Batch) -> list[list[str]]:
         columns = []
@@ -186,7 +188,7 @@ def forward(model: FeatureEmbed, batch: Batch, is_train: bool) -> tuple[Any, Cal
             if feature in _LEXICAL and model.word_dropout:
                 chance = model.word_dropout / (model.word_dropout + counts[rows[:, column]])
                 rows[np.random.random(len(rows)) < chance, column] = column
-    vectors = table[xp.asarray(rows)].sum(axis=1)
+    vectors = table.take(xp.asarray(rows.T), axis=0).sum(axis=0)
 
     def backprop(d_vectors: Array) -> None:
         model.add_gradient(rows, d_vectors)

@@ -129,9 +129,16 @@ class NeuralPredictor(Hosted, GraphComponent, TrainablePipe):
         self._digest = None
         self._handover.clear()
 
+    def __call__(self, doc: Doc) -> Doc:
+        with collector_paused():
+            return TrainablePipe.__call__(self, doc)
+
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for docs in batches(stream, batch_size):
-            yield from TrainablePipe.pipe(self, docs, batch_size=len(docs))
+            # One pause for both steps, so that the collector never sees the graphs in between.
+            with collector_paused():
+                parsed = list(TrainablePipe.pipe(self, docs, batch_size=len(docs)))
+            yield from parsed
 
     def read(self, doc: Doc) -> list[Segment]:
         """The Doc's sentences, with the words that the model reads."""

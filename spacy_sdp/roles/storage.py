@@ -1,6 +1,7 @@
 """Analyses on Docs. Importing this module registers `Token._.sem_happened`."""
 
 from collections.abc import Mapping
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -66,9 +67,12 @@ def fill_columns(doc: Doc, rows: list[tuple[str, str, str]]) -> None:
     """Give each token the universal tag, tag and lemma of its row, where it has none."""
     if rows:
         add = doc.vocab.strings.add
-        new = [(UNIVERSAL_TAGS.get(pos, 0), add(tag), add(lemma)) for pos, tag, lemma in rows]
+        pos, tags, lemmas = zip(*rows)
+        hashes = {name: add(name) for name in dict.fromkeys(tags + lemmas)}
+        ids = chain(map(UNIVERSAL_TAGS.get, pos, repeat(0)), map(hashes.get, tags + lemmas))
+        new = np.fromiter(ids, np.uint64, 3 * len(rows)).reshape(3, -1).T
         old: Any = doc.to_array(_COLUMNS)
-        merged: Any = np.where(old == 0, np.array(new, dtype=np.uint64), old)
+        merged: Any = np.ascontiguousarray(np.where(old == 0, new, old))
         doc.from_array(_COLUMNS, merged)
 
 

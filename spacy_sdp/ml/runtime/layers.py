@@ -78,14 +78,14 @@ class FastLSTM(_Compiled):
         starts = np.cumsum(lengths) - lengths
         extremes = np.maximum.reduceat(np.abs(X).ravel(), starts * X.shape[1])
         bounds = [_power_above(extreme, base) for extreme in extremes.tolist()]
-        bounded[:, -2:] = np.repeat(bounds, lengths)[:, None] * [1, -1]
+        bounded[:, -2:] = np.outer(bounds, [1, -1]).repeat(lengths, axis=0)
         groups = defaultdict(list)
         for start, length, bound in zip(starts.tolist(), lengths.tolist(), bounds):
             groups[length, bound].append(start)
         states = np.empty((len(X), layers[-1].get_dim("nO")), np.float32)
         for (length, _), firsts in groups.items():
             rows = np.arange(length)[:, None] + firsts
-            states[rows.ravel()] = session.run(X=bounded[rows])[0]
+            states[rows.ravel()] = session.run(X=bounded.take(rows, axis=0))[0]
         return states
 
 
