@@ -108,7 +108,12 @@ def add_pipeline_arguments(parser: ArgumentParser) -> None:
         action="store_true",
         help="go on from where a run with the same input, settings and DST was killed or stopped",
     )
-    add("--n-process", type=positive, default=1, metavar="N", help="workers (default: 1)")
+    add(
+        "--n-process",
+        type=positive,
+        metavar="N",
+        help="workers (default: on a large input one for each core, as memory allows; 1 on Ray)",
+    )
     add(
         "--engine",
         choices=("local", "ray"),

@@ -12,6 +12,7 @@ class Options:
     """`command` goes before messages. `on_ray` needs an output that is no stream.
 
     `settings` has whatever else the results depend on, under the names that a message should give.
+    `processes` is None to leave their number to the job.
     """
 
     sources: list[str]
@@ -23,7 +24,7 @@ class Options:
     reading: Settings = Settings()
     skips_errors: bool = False
     resume: bool = False
-    processes: int = 1
+    processes: int | None = 1
     on_ray: bool = False
     ray_address: str | None = None
     shard_chars: int | None = None

@@ -70,7 +70,7 @@ class Job:
         else:
             ray_engine.check_target(options.output)
         shard_chars = options.shard_chars or ray_engine.SHARD_CHARS
-        cluster = ray_engine.Cluster(options.ray_address, options.processes, shard_chars)
+        cluster = ray_engine.Cluster(options.ray_address, options.processes or 1, shard_chars)
         losses, shards = Losses(), {}
         with self._journal() as journal:
             with closing(cluster.parse(batches, self.model, task, format, journal)) as reports:

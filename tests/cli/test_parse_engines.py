@@ -13,6 +13,7 @@ import pytest
 from spacy_sdp import formats
 from spacy_sdp.cli import parse as parse_command
 from spacy_sdp.cli.main import main
+from spacy_sdp.jobs import processes, resources
 
 pytestmark = pytest.mark.slow
 COMMAND = [sys.executable, "-m", "spacy_sdp", "parse"]
@@ -38,6 +39,21 @@ def test_two_processes_give_the_same_file(corpus, toy_options, toy_log, monkeypa
     assert main(["parse", "in.txt", "-o", "one.sdp", *toy_options]) == 0
     assert corpus.with_name("two.sdp").read_text() == corpus.with_name("one.sdp").read_text()
     assert [sentence.words[-2] for sentence in formats.read("two.sdp")] == [*map(str, range(200))]
+
+
+@pytest.mark.parametrize(
+    "worker_chars, room, workers", [(10**6, 8, 0), (100, 1, 0), (100, 2, 2), (4000, 8, 2)]
+)
+def test_by_default_the_input_and_the_machine_decide_on_workers(
+    corpus, toy_options, toy_log, monkeypatch, worker_chars, room, workers
+):
+    monkeypatch.setattr(parse_command, "BATCH_CHARS", 300)
+    monkeypatch.setattr(processes, "WORKER_CHARS", worker_chars)
+    monkeypatch.setattr(resources, "room_for_workers", lambda: room)
+    assert main(["parse", "in.txt", "-o", "any.sdp", *toy_options]) == 0
+    assert len(toy_log()) == 1 + workers
+    assert main(["parse", "in.txt", "-o", "one.sdp", "--n-process", "1", *toy_options]) == 0
+    assert corpus.with_name("any.sdp").read_text() == corpus.with_name("one.sdp").read_text()
 
 
 @posix_only
