@@ -69,7 +69,7 @@ _BY_STAGE = {
         "control": "A verb with no subject takes that of its conjunct, or of the word above it.",
         "raising": "In *she seems to know*, the subject of the lower verb is the upper one's too.",
         "second-opinion": "A verb gets a role that `sdp_roles` is sure of, and the graph lacks.",
-        "shared-adverbial": "An adverbial before the subject covers all its conjoined verbs.",
+        "shared-adverbial": "An adverbial before conjoined verbs, or *unless* after them, covers all.",
     },
     "status": {
         "negation": "*not*, or an adverb such as *never* or *hardly*, denies its clause.",

@@ -89,6 +89,8 @@ def test_the_status(read, text, word, negated, modality):
         ("This list is non-exhaustive.", ("This list", "is", "non-exhaustive")),
         ('The goods are sold "as is".', ("The goods", "are sold", "as is")),
         ("Ann joined the Berg & Lind Foundation.", ("Ann", "joined", "the Berg & Lind Foundation")),
+        ('"Licensed Domain Names" means the list.', ("Licensed Domain Names", "means", "the list")),
+        ("The costs shall be borne by the Buyer.", ("The costs", "shall be borne by", "the Buyer")),
         ("Will can sign the lease.", ("Will", "can sign", "the lease")),
         ("Sales rose in the year ended June 30.", ("Sales", "rose in", "the year ended June 30")),
         ("The fee is set in Section 7.3(b).", ("The fee", "is set in", "Section 7.3(b)")),

@@ -44,13 +44,14 @@ IRREGULAR = {
     )
 }
 _PAST = {forms[0] for forms in IRREGULAR.values()} | {"were"}
-_PARTICIPLES = {forms[-1] for forms in IRREGULAR.values()}
+_OTHER_PARTICIPLES = {"borne": "bear", "got": "get", "stricken": "strike", "sown": "sow"}
+_PARTICIPLES = {*_OTHER_PARTICIPLES, *(forms[-1] for forms in IRREGULAR.values())}
 _BASES_IN_ED = word_set("need proceed succeed exceed heed seed weed embed shred")
 _BASES = {
     form: base for base, forms in IRREGULAR.items() for form in forms if form not in IRREGULAR
 }
 _BASES |= dict.fromkeys(["am", "is", "are", "were", "being", "'s", "ai"], "be")
-_BASES |= {
+_BASES |= _OTHER_PARTICIPLES | {
     "has": "have",
     "does": "do",
     "goes": "go",

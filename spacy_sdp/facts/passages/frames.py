@@ -16,7 +16,7 @@ _HEADINGS = {
 }
 _DENIALS = word_set("not n't never no")
 _BANNING = word_set("can will do agree shall must may should")
-_NEAR = 4
+_NEAR, _LONGEST = 4, 14
 
 
 class Phrase(NamedTuple):
@@ -47,6 +47,8 @@ def of_heading(lead: Text) -> Frame | None:
         return Frame("list-heading", NECESSARY, lead.tokens[bans[-1]], True, PROHIBITION)
     # Not the cue of "Except as permitted by law, the parties agree:".
     start = max((i for i, word in enumerate(lead.words[:-3]) if word == ","), default=0)
+    # In a long lead-in, it is the end that tells what the items are.
+    start = max(start, lead.length - _LONGEST)
     cues = [i for i in range(start, lead.length) if lemmas[i] in _HEADINGS]
     if not cues:
         return None

@@ -50,7 +50,10 @@ def _first_verb(lead: Text, gap: Gap, item: Text) -> int | None:
             ),
             item.tops[0],
         )
-    if not word.isalpha() or word in NO_VERBS:
+    is_statement = (
+        _has_own_subject(item) and not is_verb(item, first) and item.forms[first].istitle()
+    )
+    if not word.isalpha() or word in NO_VERBS or is_statement:
         return None
     after_be = lead.words[gap.start - 1] == "be"
     if word == "be" and not any(link[0] == first for link in item.links) or after_be:

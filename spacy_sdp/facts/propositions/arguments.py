@@ -9,6 +9,7 @@ from ..syntax.tree import NO_WORD, Tree
 from .roles import Role
 
 _MARKERS = lexicon.PREPOSITIONS | {"that", "whether", "if"}
+_OUTCOMES = ("harmless", "available")
 _POINTS = lexicon.word_set("time times moment point stage event")
 
 
@@ -53,6 +54,9 @@ def restates(tree: Tree, first: int, second: int) -> bool:
 def fill(phrases: Phrases, role: Role, predicate: int) -> Filler:
     tree, first = phrases.tree, role.head
     start, end = extent = phrases.of(first, predicate)
+    if start < first and predicate < start - 1 and tree.words[start] in _OUTCOMES:
+        # The "harmless" of "defend and hold harmless the Buyer" goes with "hold" alone.
+        extent = start, end = start + 1, end
     heads = conjuncts_of(tree, first, predicate)
     if len(heads) == 1:
         if first in tree.conjuncts and tree.words[first + 1] == "&":
@@ -61,7 +65,7 @@ def fill(phrases: Phrases, role: Role, predicate: int) -> Filler:
                 max(end, phrases.of(tree.conjuncts[first][1], predicate)[1]),
             )
         return Filler(role, [(first, extent)], start, end)
-    conjuncts = [(head, phrases.of(head, predicate)) for head in heads]
+    conjuncts = [(first, extent), *((head, phrases.of(head, predicate)) for head in heads[1:])]
     start -= tree.words[start - 1] in ("neither", "either", "both")
     return Filler(role, conjuncts, *phrases.join(first, start, max(end, conjuncts[-1][1][1])))
 

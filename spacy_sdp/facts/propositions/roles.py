@@ -13,10 +13,13 @@ from ..syntax.tree import CORE, NO_WORD, Tree
 _LIGHT_VERBS = word_set("have make take get give announce")
 # "wants to try to begin to sing"
 _MAX_GOVERNORS = 3
+_EXCEPTIONS = ("without", "unless", "except")
 _PURPOSE = ("to", "in order to", "so as to")
 _PROMISES = word_set("promise use take spend have")
 _BARE_CONTROL = word_set("help go come dare")
-_NO_ROLES = lexicon.CONNECTIVES | lexicon.NOT | {"never", "no longer", "where", "when", "why"}
+_NO_ROLES = (
+    lexicon.CONNECTIVES | lexicon.NOT | {"never", "no longer", "where", "when", "why", "whereas"}
+)
 _NO_ROLES |= (
     lexicon.PREPOSITIONS
     - lexicon.PARTICLES
@@ -73,6 +76,8 @@ def find_roles(tree: Tree, clauses: dict[int, Clause]) -> dict[int, Roles]:
                 others.append(role)
                 tree.log.add("shared-adverbial", word, role.marker, role.head)
         found[word] = Roles(subject, others, passive)
+    for heads in tree.conjuncts.values() if tree.text.is_rulebook else ():
+        _share_exceptions(tree, [clauses[i] for i in heads if i in clauses], found)
     for word in reversed(clauses):
         if found[word].subject is None:
             _raise_subject(tree, word, found)
@@ -109,6 +114,17 @@ def _shared_modifiers(tree: Tree, first: Roles, subject: Role) -> list[Role]:
         for r in first.others
         if r.head < subject.head and r.name not in CORE and r.name != "clause"
     ]
+
+
+def _share_exceptions(tree: Tree, verbs: list[Clause], found: dict[int, Roles]) -> None:
+    """Each verb of "shall not be altered or cancelled without consent" has that way out."""
+    group = [each.word for each in verbs if (each.leader or each) is verbs[0]]
+    roles = (role for word in group for role in found[word].others)
+    for role in [each for each in roles if each.name in _EXCEPTIONS and each.head > group[-1]]:
+        for word in group:
+            if role not in found[word].others:
+                found[word].others.append(role)
+                tree.log.add("shared-adverbial", word, role.marker, role.head)
 
 
 def _core_roles(tree: Tree, word: int) -> list[Role]:

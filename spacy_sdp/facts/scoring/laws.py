@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...query import negation
 from ..english import lexicon
-from ..english.inflection import is_base, singular
+from ..english.inflection import is_base, is_participle, singular
 from ..english.labels import OBLIGATION, PERMISSION
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -41,6 +41,8 @@ class Laws:
             return "cut-phrase"
         if proposition.extents is not None:
             return None
+        if self._leaves_preposition(proposition, worded):
+            return "cut-phrase"
         if self._is_ill_formed(proposition, worded):
             return "ill-formed"
         if not standing.negated and self._escapes_denial(proposition, standing):
@@ -97,6 +99,13 @@ class Laws:
         last = next((word for word in reversed(group) if word not in lexicon.NOT), "")
         if last in lexicon.MODALS - {"'d"} and clause.word > (clause.leader or clause).opener:
             return verb != "be" and not (is_base(verb) and tree.kinds[clause.word] == VERB)
+        is_verb = tree.kinds[clause.word] == VERB and clause.word > clause.opener
+        if (
+            last in lexicon.BE - {"'s"}
+            and is_verb
+            and not (is_participle(verb) or verb.endswith("ing"))
+        ):
+            return True
         if any(a in lexicon.BE and b in _TENSED for a, b in pairwise(worded.verb.split())):
             return True
         if last or subject is None or not clause.finite or tree.kinds[clause.word] != VERB:
@@ -105,6 +114,23 @@ class Laws:
         is_plural = noun != singular(noun) and tree.text.forms[subject.head].islower()
         is_relative = self.statuses[clause.word].place == "relative"
         return is_relative and is_plural and verb.endswith("s") and not is_base(verb)
+
+    def _leaves_preposition(self, proposition: Proposition, worded: Worded) -> bool:
+        """As (It; is governed) does, for "is governed by, and construed under, the law"."""
+        after = proposition.clause.word + 1
+        is_stranded = self.words[after] in lexicon.PREPOSITIONS and self.words[after + 1] in (
+            ",",
+            "and",
+            "or",
+        )
+        if self.words[after] == "that" and not any(each.end > after for each in worded.rest):
+            return True
+        said = worded.verb.lower().split()
+        return (
+            is_stranded
+            and self.words[after] not in said
+            and not any(x.role.marker == after for x in worded.rest)
+        )
 
     def _is_cut(self, start: int, end: int) -> bool:
         bound = self.statuses.phrases.bound

@@ -1,5 +1,6 @@
 """Tells the main statements of a text from those that are only parts of one."""
 
+from ..english import lexicon
 from ..english.inflection import is_gerund
 from ..english.labels import COMMAND, POSSIBLE, QUESTION
 from ..propositions import record
@@ -26,15 +27,14 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
         )
         return proposition.kind != record.POSSESSIVE and not (is_open or is_gloss)
     subject = worded.subject
-    if not clause.finite and subject:
+    if standing.deontic and (subject or standing.heading or cue and cue[0] == COMMAND):
         # Who must do what is a main statement, though "is required" stands above it.
-        if standing.deontic:
-            return True
-        # In a contract, "the fees stated above" only says which fees are meant.
-        is_pointer = tree.text.is_rulebook and standing.status.place == "relative"
-        is_pointer |= tree.words[clause.word + 1] == "of" and is_gerund(tree.words[clause.word])
-        if is_pointer or tree.words[clause.word] in HALF_PREPOSITIONS:
-            return False
+        return True
+    if tree.text.is_rulebook and _is_incidental(tree, proposition, standing, worded):
+        return False
+    is_noun = tree.words[clause.word + 1] == "of" and is_gerund(tree.words[clause.word])
+    if not clause.finite and (is_noun or tree.words[clause.word] in HALF_PREPOSITIONS):
+        return False
     is_question = cue is not None and cue[0] == QUESTION
     if (
         not isinstance(subject, str)
@@ -68,3 +68,20 @@ def _only_restricts(tree: Tree, proposition: Proposition, subject: Filler) -> bo
         return not is_gerund(tree.words[head])
     is_relative = tree.parent[tree.first_conjunct[proposition.clause.word]] == head
     return is_relative and tree.words[subject.start] in ("any", "every", "each", "all")
+
+
+def _is_incidental(
+    tree: Tree, proposition: Proposition, standing: Standing, worded: Worded
+) -> bool:
+    """In a contract, "the fees that are stated above" only says which fees are meant.
+
+    What looks like a command or a headline there is a heading, or a piece of a sentence.
+    """
+    clause = proposition.clause
+    if standing.status.place == "relative":
+        return not clause.finite or tree.words[clause.opener - 2 : clause.opener] != [",", "which"]
+    if not worded.subject:
+        return lexicon.PRONOUNS.isdisjoint(tree.words) and {"your", "our", "please"}.isdisjoint(
+            tree.words
+        )
+    return not clause.finite

@@ -265,7 +265,11 @@ class Duties:
         if modal in lexicon.BE:
             return self._is_act(word) and (self.is_rulebook or self._has_party(word))
         if verb == "have" and modal == "shall":
-            return self._has_party(word)
+            thing = self.statuses.roles[word].named("ARG2")
+            is_defined = thing is not None and self.words[thing.head].startswith(
+                ("meaning", "effect", "force")
+            )
+            return self._has_party(word) and not is_defined
         if self._is_state(word):
             if modal == "shall":
                 return self._has_party(word) or verb not in _STATES

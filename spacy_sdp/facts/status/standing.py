@@ -13,6 +13,7 @@ from ..english.labels import (
     PROHIBITION,
     REPORTED,
 )
+from ..english.lexicon import FINITE_AUXILIARIES
 from ..passages.frames import Frame, Phrase
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -23,6 +24,7 @@ from .embedding import Status
 from .sources import conditions_of, source_of
 from .verbless import of_verbless
 
+_TENSED = FINITE_AUXILIARIES - {"have", "do"}
 # The frame of the quotation that holds a predicate's token, and that of its subject if it has one.
 Quoted = Callable[[int, int | None], Frame | None]
 
@@ -94,9 +96,14 @@ class Judge:
     def _is_listed(self, proposition: Proposition, status: Status) -> bool:
         """A heading such as "Prohibited uses:" covers what has no subject and no modal."""
         tree = self.tree
-        is_top = tree.parent[tree.first_conjunct[proposition.clause.word]] == NO_WORD
+        first, text = tree.first_conjunct[proposition.clause.word], tree.text
+        is_top = first == text.item_head if text.item else tree.parent[first] == NO_WORD
+        is_top &= tree.words[proposition.clause.opener] not in _TENSED
         is_bare = proposition.roles.subject is None and not status.negated
-        return proposition.kind == record.VERB and (is_top or bool(tree.text.item)) and is_bare
+        # Not "Good Standing", or "the Employee's committing fraud".
+        before = proposition.clause.opener - 1
+        is_noun = tree.words[before] == "'s" or tree.text.tags[before] == "ADJ"
+        return proposition.kind == record.VERB and is_top and is_bare and not is_noun
 
 
 def status_of(statuses: Statuses, proposition: Proposition) -> Status:

@@ -216,7 +216,11 @@ def _particles(tree: Tree, verb: int) -> list[int]:
     while words[i] in lexicon.PARTICLES and _is_particle(tree, verb, i):
         found.append(i)
         i += 1
-    if not found and (thing := tree.targets[verb].get("ARG2", NO_WORD)) > verb:
+    if (
+        not found
+        and (thing := tree.targets[verb].get("ARG2", NO_WORD)) > verb
+        and kinds[thing] != VERB
+    ):
         for i in range(thing + 1, min(thing + 6, tree.length)):
             if words[i] in lexicon.PARTICLES and _is_particle(tree, verb, i):
                 is_selected = words[i] in (tree.text.senses[verb] or "")

@@ -1,5 +1,6 @@
 """The words of an argument: as few as name it, and no half of a bracket."""
 
+import re
 from itertools import accumulate
 
 from ..english import lexicon
@@ -17,6 +18,7 @@ _STRAY = lexicon.COORDINATORS | lexicon.word_set(", ; : - . ! ? ... /")
 # A preposition that has lost its object.
 _STRAY_AFTER_NOUNS = _STRAY | lexicon.word_set("of to for with in at from")
 _INFIXES = ("-", "‐", "‑", "/")
+_SECTION = re.compile(r"\d\d?(\.\d\d?)+\.?")
 _ASIDES = ("appos", "parenthetical")
 
 
@@ -194,6 +196,11 @@ class Phrases:
 
     def _tidy(self, head: int, start: int, end: int) -> Extent:
         words = self.tree.words
+        start += (
+            start == 0 < head
+            and _SECTION.fullmatch(words[0]) is not None
+            and self.tree.text.forms[1][0].isupper()
+        )
         while start < head and (words[start] in _STRAY or self.tree.kinds[start] == CONJUNCTION):
             start += 1
         strays = (
@@ -201,6 +208,8 @@ class Phrases:
             if self.tree.kinds[head] == NOUN and self.tree.parent[end - 1] == head
             else _STRAY
         )
+        # A preposition after a comma has lost its object too.
+        end -= end - 2 > head and words[end - 2] == "," and words[end - 1] in lexicon.PREPOSITIONS
         while end - 1 > head and words[end - 1] in strays:
             end -= 1
         if self._partners and (balanced := self._balance(head, start, end)) != (start, end):

@@ -233,7 +233,7 @@ def share_objects(words: Words) -> None:
             dep for label, dep in targets.items() if is_coordination(label) and dep <= verb + 4
         )
         thing = words.targets[other := next(later, verb)].get("ARG2", 0)
-        if thing > other and "ARG1" in targets:
+        if thing > other and "ARG1" in targets and words.kinds[thing] == NOUN:
             words.add(verb, thing, "ARG2", _LIKELY)
 
 

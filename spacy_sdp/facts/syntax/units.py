@@ -77,6 +77,12 @@ def join_terms(words: Words) -> None:
         start, end = opening + 1, closing - (spelled[closing - 1] in (",", "."))
         before = words.word_before(opening)
         is_said = words.lemmas[before] in lexicon.SPEECH_VERBS or not spelled[before].isalpha()
+        if 1 < end - start <= _MAX_TERM and all(
+            form.istitle() for form in words.text.forms[start:end]
+        ):
+            # A defined term, or a title.
+            _fuse(words, start, end, _most_wanted(words, start, end, end - 1), NOUN)
+            continue
         if is_said or not 1 < end - start <= _MAX_TERM:
             continue
         verbs = (i for i in range(before, -1, -1) if words.kinds[i] == VERB)
