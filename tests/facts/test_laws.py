@@ -73,6 +73,7 @@ def test_every_item_of_a_ban_is_banned(read, lead, acts):
         ("The parties are contractors, not agents, partners, or employees.", "partners", True, None),
         ("The parties are contractors, not agents, partners, or employees.", "contractors", False, None),
         ("No party or any of its agents shall sell the data.", "sell", True, "necessary"),
+        ("No other party may demand payment or be entitled to a refund.", "entitled", True, "possible"),
         ("This Section shall apply when the Customer is a reseller.", "reseller", False, "conditional"),
     ],
 )  # fmt: skip

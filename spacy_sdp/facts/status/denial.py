@@ -32,6 +32,7 @@ class Denials:
         self.tree = tree
         self._has_cues = not CUES.isdisjoint(tree.words)
         self._of_group: dict[int, int] = {}
+        self._of_subject: dict[int, int] = {}
         self._joins: dict[int, set[str]] = {}
         self._of_role: dict[int, int] = {}
 
@@ -46,6 +47,11 @@ class Denials:
         for role in (roles.subject, *roles.others):
             if word == NO_WORD and role is not None:
                 rule, word = "negative-argument", self._from_role(clause, role)
+        if rule == "negative-argument" and NO_WORD < word < clause.opener:
+            self._of_subject[clause.word] = word
+        elif word == NO_WORD and clause.leader:
+            # "No party may sue or be paid"
+            rule, word = "denied-conjunct", self._of_subject.get(clause.leader.word, NO_WORD)
         if word != NO_WORD:
             self.tree.log.add(rule, clause.word, word)
         return word
@@ -220,6 +226,8 @@ class Denials:
             return head if negation.is_denying_pronoun(words, head) and not is_name else NO_WORD
         if words[head : head + 2] == ["anything", "but"] and words[head - 1] in lexicon.BE:
             return head
+        if words[head - 1] == "neither" and "nor" not in words[head:]:
+            return head - 1
         if words[head] in negation.COMPARATIVES and words[head + 1] == "than":
             return NO_WORD
         if words[head - 1] in lexicon.NOT and words[head - 2] not in lexicon.AUXILIARIES:
