@@ -73,6 +73,7 @@ def test_every_item_of_a_ban_is_banned(read, lead, acts):
         ("The parties are contractors, not agents, partners, or employees.", "partners", True, None),
         ("The parties are contractors, not agents, partners, or employees.", "contractors", False, None),
         ("No party or any of its agents shall sell the data.", "sell", True, "necessary"),
+        ("No other party may demand payment or be entitled to a refund.", "entitled", True, "possible"),
         ("This Section shall apply when the Customer is a reseller.", "reseller", False, "conditional"),
     ],
 )  # fmt: skip
@@ -89,6 +90,8 @@ def test_the_status(read, text, word, negated, modality):
         ("This list is non-exhaustive.", ("This list", "is", "non-exhaustive")),
         ('The goods are sold "as is".', ("The goods", "are sold", "as is")),
         ("Ann joined the Berg & Lind Foundation.", ("Ann", "joined", "the Berg & Lind Foundation")),
+        ('"Licensed Domain Names" means the list.', ("Licensed Domain Names", "means", "the list")),
+        ("The costs shall be borne by the Buyer.", ("The costs", "shall be borne by", "the Buyer")),
         ("Will can sign the lease.", ("Will", "can sign", "the lease")),
         ("Sales rose in the year ended June 30.", ("Sales", "rose in", "the year ended June 30")),
         ("The fee is set in Section 7.3(b).", ("The fee", "is set in", "Section 7.3(b)")),
