@@ -59,17 +59,29 @@ def _layers(checkpoint: Checkpoint) -> Iterator[_Pairs]:
 
 
 def _normalise_embeddings(graph: Graph, X: str, checkpoint: Checkpoint) -> str:
-    scale, shift = checkpoint.pair(names.EMBEDDING_NORM)
-    return graph.add("LayerNormalization", X, scale, shift, epsilon=checkpoint.epsilon)
+    return _normalise(graph, X, *checkpoint.pair(names.EMBEDDING_NORM), checkpoint.epsilon)
+
+
+def _normalise(graph: Graph, X: str, scale: np.ndarray, shift: np.ndarray, epsilon: float) -> str:
+    """Not by LayerNormalization, whose last bits change with the release of the runtime.
+
+    Rounding to 8 bits would blow that up, layer by layer, until edges change.
+    """
+    last_axis = np.ones(1, np.int64)
+    centred = graph.add("Sub", X, graph.add("ReduceMean", X, last_axis))
+    variance = graph.add("ReduceMean", graph.add("Mul", centred, centred), last_axis)
+    variance = graph.add("Add", variance, np.array(epsilon, np.float32))
+    # In old releases, Sqrt and Reciprocal round a row by its place in the batch.
+    factor = graph.add("Pow", variance, np.array(-0.5, np.float32))
+    return graph.add("Add", graph.add("Mul", graph.add("Mul", centred, factor), scale), shift)
 
 
 def _write_layer(
     graph: Graph, X: str, pairs: _Pairs, checkpoint: Checkpoint, product: _Product
 ) -> str:
     def add_and_normalise(Y: str, bias: np.ndarray, skip: str, norm: str) -> str:
-        # SkipLayerNormalization takes five times as long.
         total = graph.add("Add", graph.add("Add", Y, bias), skip)
-        return graph.add("LayerNormalization", total, *pairs[norm], epsilon=checkpoint.epsilon)
+        return _normalise(graph, total, *pairs[norm], checkpoint.epsilon)
 
     # GELU by tanh takes half the time, and errs far less than 8 bits do.
     gelu = "FastGelu" if isinstance(product, _Int8Products) else "BiasGelu"

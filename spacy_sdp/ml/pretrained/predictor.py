@@ -18,7 +18,7 @@ from .checkpoint import POSITIONS, TYPES, WORDS, Checkpoint
 from .pieces import SAMPLE, Cutter, Windows, cut_chunks
 
 # Of what `_build` gives. Raise it with any change there, or in `bert`, so that caches are renewed.
-_VERSION = 1
+_VERSION = 2
 # Enough for efficient products, and few enough that the widest rows stay in the cache.
 _CHUNK_PIECES = 192
 
