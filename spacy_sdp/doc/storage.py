@@ -12,7 +12,7 @@ one. Formats 1 (without that field) and 2 (with it) have the word in the place o
 import warnings
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import repeat
+from itertools import count, repeat
 from numbers import Integral
 from typing import Any, NamedTuple
 
@@ -73,8 +73,10 @@ def set_sentence_graphs(
 
 def _uncrossed(starts: list[int], pairs: Iterable[tuple[int, int]]) -> list[int]:
     crossed: set[int] = set()
-    for pair in pairs:
-        crossed.update(starts[bisect_right(starts, min(pair)) : bisect_right(starts, max(pair))])
+    for head, dep in pairs:
+        a, b = bisect_right(starts, head), bisect_right(starts, dep)
+        if a != b:
+            crossed.update(starts[min(a, b) : max(a, b)])
     return [start for start in starts if start not in crossed]
 
 
@@ -325,11 +327,15 @@ def _place_records(
     placed = {}
     searched: list[int] = []
     find = user_data(doc).get
-    for i, (offset, word) in enumerate(zip(offsets, words), start):
-        records = find(("._.", EXTENSION, offset, None))
+    found_at = map(find, zip(repeat("._."), repeat(EXTENSION), offsets, repeat(None)))
+    for i, offset, word, mark, records in zip(
+        count(start), offsets, words, map(mark_of, words), found_at
+    ):
         record = records.get(key) if records else None
-        if record is not None and record[VERSION] in _VERSIONS and fits(record[WORD], word):
-            placed[offset] = (i, _opened(record, word))
+        # As `fits`, without a call for each word.
+        if record is not None and record[VERSION] in _VERSIONS and record[WORD] in (mark, word):
+            is_open = record[SENSE] is None or type(record[SENSE]) is str
+            placed[offset] = (i, record if is_open else _opened(record, word))
         else:
             first = _start_of_word(doc, i, key) if i == start else offset
             searched += range(first, offset + len(word))

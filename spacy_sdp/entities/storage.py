@@ -26,6 +26,7 @@ Record = Sequence[Any]
 VERSION, WORD, POSITION, TO_HEAD, TO_NAMING, TYPE, MENTIONS = range(7)
 # A stored mention, in characters from the naming head.
 HEAD, START, END, NAME_START, SCORE = range(5)
+_PREFIX = "._.", EXTENSION
 
 
 def set_chains(doc: Doc, chains: Iterable[Chain] | None) -> None:
@@ -135,7 +136,8 @@ def _slot(offset: int) -> tuple:
 
 def _offsets(doc: Doc) -> Iterator[int]:
     for slot, value in user_data(doc).items():
-        if isinstance(slot, tuple) and slot[:2] == ("._.", EXTENSION) and value:
+        # Most entries are a graph's, and the test for the name spares them the slice.
+        if isinstance(slot, tuple) and EXTENSION in slot and slot[:2] == _PREFIX and value:
             yield slot[2]
 
 

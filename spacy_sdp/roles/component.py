@@ -242,11 +242,10 @@ class RoleLabeler(Hosted, Learner, BatchAnnotator, GraphComponent, TrainablePipe
         in_int8 = self.link and self.link.parser(docs[0] if docs else None).int8_network()
         forward = self._int8 if in_int8 else None
         for bucket, vectors in self._encode(docs, INT8_BUCKET_WORDS if forward else BUCKET_WORDS):
-            words = [
-                word if word == text else _as_written(word, text)
-                for s in bucket.segments
-                for word, text in zip(s.words, map(texts[id(s.doc)].__getitem__, s.indices))
-            ]
+            words: list[str] = []
+            for s in bucket.segments:
+                typed = list(map(texts[id(s.doc)].__getitem__, s.indices))
+                words += typed if typed == s.words else map(_as_written, s.words, typed)
             inputs = self.model, self.lexicon, vectors, bucket, words, self.min_score
             yield bucket, tasks.predict(*inputs, forward=forward)
 

@@ -53,7 +53,9 @@ class Int8Network:
             yield (
                 numbers,
                 bucket,
-                self._run_lstms(self._lstms, vectors[row_of_word], bucket.lengths, base=4),
+                self._run_lstms(
+                    self._lstms, vectors.take(row_of_word, axis=0), bucket.lengths, base=4
+                ),
             )
 
     def project(self, vectors: Array) -> Array:
