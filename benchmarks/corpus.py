@@ -70,8 +70,8 @@ def main() -> None:
         )
         write_corpus(small, args.sentences // 10)
         write_corpus(large, args.sentences)
-        _, small_memory = measure(small, "-o", one, *model)
-        seconds, large_memory = measure(large, "-o", one, *model)
+        _, small_memory = measure(small, "-o", one, "--n-process", "1", *model)
+        seconds, large_memory = measure(large, "-o", one, "--n-process", "1", *model)
         runs = [("1 process", seconds, "")]
         taken, _ = measure(large, "-o", two, "--n-process", "2", *model)
         runs.append(("2 processes", taken, filecmp.cmp(one, two, shallow=False)))

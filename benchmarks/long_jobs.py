@@ -17,6 +17,7 @@ def measure(text: str, folder: Path) -> tuple[float, float]:
     """CPU seconds, and the peak of resident memory in MB on Linux."""
     (folder / "in.txt").write_text(text, "utf-8")
     command = [sys.executable, "-m", "spacy_sdp", "knowledge", "in.txt", "-o", "out.graphml"]
+    command += ["--n-process", "1"]
     threads = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
     process = subprocess.Popen(command, cwd=folder, env=os.environ | threads)
     _, process.returncode, usage = os.wait4(process.pid, 0)

@@ -24,7 +24,6 @@ from .model import ModelSource
 from .signals import handling
 from .task import PARSE, Task
 
-
 # A worker takes about as long to start as to parse so many characters.
 WORKER_CHARS = 300_000
 # The most batches for each worker that are sent and not yet written.
