@@ -3,7 +3,7 @@
 python benchmarks/cores.py TEXT
 
 It also runs a separate one-process command on each core at once. Cores that share a cache or
-execution units slow each other, so that row is the most that the machine allows. Needs Linux.
+execution units slow each other, so that row shows what the machine allows. Needs Linux.
 """
 
 import argparse
@@ -21,7 +21,7 @@ import fair
 def seconds(text: str, outputs: list[Path], *options: str) -> float:
     """For one command for each output, all at once."""
     command = [sys.executable, "-m", "spacy_sdp", "facts", text, *options, "-o"]
-    start, env = time.perf_counter(), os.environ | fair.ONE_THREAD
+    start, env = time.perf_counter(), os.environ | fair.ONE_THREAD | fair.KEEP_MEMORY
     running = [subprocess.Popen([*command, output], env=env) for output in outputs]
     codes = [process.wait() for process in running]
     if any(codes):
