@@ -129,5 +129,5 @@ def _write_csv(elements: Iterable[Element], node_stream: TextIO, edge_stream: Te
         if isinstance(each, Node):
             nodes.writerow(map(to_cell, [*each, identifier(each.type).capitalize()]))
         else:
-            cells = [each.source, each.target, each.fields["edge_type"], *each.fields.values()]
+            cells = [each.source.id, each.target.id, each.fields["edge_type"], *each.fields.values()]
             edges.writerow(map(to_cell, cells))

@@ -1,0 +1,89 @@
+"""What the spelling of a name tells: which others may be its variants, and how far it holds."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from ..entities.names import Name, read_name
+from ..entities.words import form_of
+from ..layout.words import usual_case
+from .words import BODIES, OFFICES, PARTIES
+
+_WORD = re.compile(r"[^\s,\"“”()–-]+")
+_GENERATIONS = ("jr", "sr", "ii", "iii", "iv")
+
+
+class Key(NamedTuple):
+    """Names with the same `words` are variants, unless one of the other fields contradicts."""
+
+    words: tuple[str, ...]
+    kind: str
+    middle: tuple[str, ...] = ()
+    legal_form: str = ""
+    region: tuple[str, ...] = ()
+    born: str = ""
+
+
+def read(name: str) -> Name:
+    plain = unicodedata.normalize("NFKC", name).replace("’", "'").replace("ß", "ss")
+    return read_name(tuple(_WORD.findall(plain)) or (plain or "_",))
+
+
+def key_of(name: str, type: str, region: str = "") -> Key:
+    """The model often confuses the types other than people and places, so those are one kind."""
+    parts = read(name)
+    words, kind = parts.words, type if type in ("person", "place") else "thing"
+    if kind == "person" and len(_untitled(words)) > 1:
+        words = _untitled(words)
+    end = len(words) - 1 - (words[-1] in _GENERATIONS)
+    middle = words[1:end] if end > 1 and len(words[0]) > 1 else ()
+    if middle and (kind == "person" or all(len(word) == 1 for word in middle)):
+        return Key((words[0], *words[end:]), kind, middle, parts.legal_form)
+    return Key(words, kind, (), parts.legal_form, read(region).words if region else ())
+
+
+def agree(one: Key, other: Key) -> bool:
+    """Whether two variants may be one thing: "Helen R. Foster" and "Helen Rose Foster"."""
+    if any(a and b and a != b for a, b in zip(one[3:], other[3:])):
+        return False
+    same_length = not (one.middle and other.middle) or len(one.middle) == len(other.middle)
+    return same_length and all(a in (b, b[0]) or b == a[0] for a, b in zip(one.middle, other.middle))
+
+
+def is_short_for(short: str, full: str, is_person: bool) -> bool:
+    """A surname, or "Steve Jobs" for "Steven Paul Jobs". Else initials or the first word."""
+    one, other = read(short), read(full)
+    if not is_person:
+        is_start = len(one.words) == 1 and one.words == other.words[:1] and not one.has_article
+        return not one.legal_form and (is_start or one.letters in other.initials)
+    *given, surname = [word for word in other.words if word not in _GENERATIONS] or [""]
+    first = one.words[0]
+    # Paula is not Paul.
+    is_given = (each == first or each.startswith(first) and each[-1] not in "ae" for each in given)
+    is_known_as = len(one.words) == 2 and len(first) > 2 and any(is_given)
+    return one.words[-1] == surname and (len(one.words) == 1 or is_known_as)
+
+
+def is_local(name: str, type: str, has_article: bool = False, is_defined: bool = False) -> bool:
+    """Whether it may mean another thing in the next document: "Dr. Berg", "the Landlord"."""
+    parts = read(name)
+    words, is_common = parts.words, all(usual_case(word) == "word" for word in parts.words)
+    if (OFFICES | BODIES | PARTIES).issuperset(words) and not parts.legal_form:
+        return True
+    if parts.legal_form:
+        return False
+    if type == "person":
+        is_role = is_common and (has_article or is_defined or words[-1] in OFFICES | BODIES)
+        return is_role or len(_untitled(words)) < 2
+    if parts.letters:
+        return len(parts.letters) < 3 and type != "place"
+    if len(words) == 1 and has_article and (is_common or type != "place"):
+        return True
+    is_body = words[parts.core - 1] in BODIES and type != "place"
+    return is_common and (is_defined or is_body or type not in ("organization", "place"))
+
+
+def _untitled(words: tuple[str, ...]) -> tuple[str, ...]:
+    """The last word may be a surname, as in "Stephen King"."""
+    last = max((i for i, word in enumerate(words[:-1]) if form_of(word) in OFFICES), default=-1)
+    return words[last + 1 :] if words[0] in OFFICES else words
