@@ -36,13 +36,13 @@ def run(args: Namespace) -> None:
     Job(reading, task, format).run(reading.passage_batches(finder.reach))
 
 
-def add_filters(parser: ArgumentParser) -> None:
+def add_filters(parser: ArgumentParser, min_score: float = 0.0, kept: str = "all") -> None:
     parser.add_argument(
         "--min-score",
         type=fraction,
-        default=0.0,
+        default=min_score,
         metavar="S",
-        help="keep the facts with at least this score, from 0 to 1 (default: all)",
+        help=f"keep the facts with at least this score, from 0 to 1 (default: {kept})",
     )
     parser.add_argument(
         "--asserted",

@@ -6,66 +6,72 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from ..facts import Fact
+from ..events.examples import ExampleError, in_file, read_examples
 from ..formats import Losses, files, temporary
 from ..jobs import overwriting
-from ..jobs.fact_finder import ResolvingFinder
+from ..jobs.edge_finder import EdgeFinder
 from ..jobs.fact_outputs import Found
-from ..jobs.joining import Window
 from ..jobs.reading import Reading
 from ..jobs.running import Job
 from ..jobs.task import Task
 from ..knowledge import writers
-from ..knowledge.edges import Row, edge_rows
-from ..knowledge.elements import Element, Link, Node, to_elements
+from ..knowledge.aliases import Aliases
+from ..knowledge.edges import MIN_SCORE, Filters, Row
+from ..knowledge.elements import Edge, Element, Node, to_elements
 from . import facts, options, parse
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parse.add_pipeline_arguments(parser)
     options.add_output_options(parser, writers.FORMATS)
-    facts.add_filters(parser)
+    facts.add_filters(parser, MIN_SCORE, "those above 0.5")
+    add = parser.add_argument
+    add("--named", action="store_true", help="keep only edges between names, values and events")
+    add("--aliases", metavar="FILE", help="YAML or JSON: for each name, a list of its other names")
+    add("--examples", metavar="FILE", help="as for events, which then become nodes")
 
 
 def run(args: Namespace) -> None:
-    job = parse.job_options(args)
+    job, aliases = parse.job_options(args), Aliases(args.aliases)
+    examples = None if args.examples is None else read_examples(args.examples)
+    # Only the second pass reads the first two, so a job may resume with others.
+    del job.settings["--aliases"], job.settings["--named"]
+    job.settings["--examples"] = examples and list(map(list, examples.items()))
     format = writers.choose_format(args.output, args.to_format)
     outputs = writers.output_paths(args.output, format)
     reading = Reading(job, outputs)
-    for output in outputs if format == "csv" else ():
-        overwriting.refuse(output, reading.paths)
-        temporary.remove_abandoned(output)
-    finder = partial(_EdgeFinder, **facts.filters(args))
-    task = Task(finder, _write, is_whole=True)
-    Job(reading, task, format).run(reading.passage_batches(_EdgeFinder.reach))
+    for output in outputs:
+        overwriting.refuse(output, filter(None, [args.aliases, args.examples]))
+        if len(outputs) > 1:
+            overwriting.refuse(output, reading.paths)
+            temporary.remove_abandoned(output)
+    finder = partial(EdgeFinder, filters=Filters(**facts.filters(args)), examples=examples)
+    task = Task(finder, partial(_write, aliases=aliases, named=args.named), is_whole=True)
+    try:
+        Job(reading, task, format).run(reading.passage_batches(EdgeFinder.reach))
+    except ExampleError as error:
+        raise in_file(error, args.examples) from error
 
 
-class _EdgeFinder(ResolvingFinder):
-    def _rows(self, fact: Fact, window: Window) -> Iterator[Row]:
-        first = window.pieces[window.context]
-        scope = {"document": window.document, "doc": f"{first.number} {first.offset}"}
-        rows = [row | scope for row in edge_rows(fact, self.asserted)]
-        # A row without ends is only counted.
-        yield from rows if rows or fact.to_tuple()[0] else [{"ends": None}]
-
-
-def _write(results: Iterable[Found], path: str, format: str) -> Losses:
-    losses = Losses()
+def _write(
+    results: Iterable[Found], path: str, format: str, aliases: Aliases, named: bool
+) -> Losses:
+    left_out = Losses()
     counts: Counter[type] = Counter()
 
     def rows() -> Iterator[Row]:
         for row in (row for _, sentences in results for rows in sentences for row in rows):
-            if row["ends"]:
-                yield row
-            else:
-                losses.add("facts without a subject, such as commands")
+            left_out.add(row.get("left_out", ""), "left_out" in row)
+            yield row
 
     def counted(elements: Iterable[Element]) -> Iterator[Element]:
         for element in elements:
             counts[type(element)] += 1
             yield element
 
-    writers.write_elements(counted(to_elements(rows())), path, format)
+    writers.write_elements(counted(to_elements(rows(), aliases, named)), path, format)
     if not files.is_standard_output(path):
-        print(f"Nodes: {counts[Node]:,}. Edges: {counts[Link]:,}.", file=sys.stderr)
-    return losses
+        print(f"Nodes: {counts[Node]:,}. Edges: {counts[Edge]:,}.", file=sys.stderr)
+    if left_out:
+        print(f"Left out:\n{left_out.describe()}", file=sys.stderr)
+    return Losses()

@@ -1,6 +1,7 @@
 """What the arguments of one Doc stand for: names, values or descriptions, in plain data."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -24,6 +25,7 @@ _JOINT = re.compile(r"\b(?:and|or|nor)\b")
 _QUOTED = re.compile(r'["“]([A-Z][\w ]{1,40})[,.]?["”]')
 # How often an article must name its topic, and the chance that its "the company" is that.
 _TOPIC_MENTIONS, _TOPIC_SCORE = 8, 0.9
+_TOPIC_REACH = 100
 
 
 class End(NamedTuple):
@@ -60,6 +62,7 @@ class Ends:
         self._names: dict[int, tuple[End, Span]] = {}
         self._referents: dict[tuple[int, int], End] = {}
         self._predicates = {fact.predicate.i for fact in facts}
+        self._sentences = sorted({fact.sentence.start for fact in facts})
         links = graph.edges if (graph := get_graph(doc)) else []
         self._compounds = {(e.head, e.dep) for e in links if e.label in ("compound", "appos")}
         self._defined = set(_QUOTED.findall(doc.text))
@@ -139,7 +142,9 @@ class Ends:
             self.uses[use] += 1
             end = End(NAME, use.name, use.type, use.region, score)
             self._referents[span.start, span.end] = end
-            self._names.update(dict.fromkeys(range(name.start, name.end), (end, name)) if name else {})
+            self._names.update(
+                dict.fromkeys(range(name.start, name.end), (end, name)) if name else {}
+            )
 
     def _use(self, name: Span, full: str, entity: Entity) -> Use:
         written, type, topic = _text(name), entity.type, self._topic
@@ -201,8 +206,8 @@ class Ends:
             return None
         if doc[token.i + 1 : token.i + 2].text in ("of", "that", "which"):
             return None
-        start = token.sent.start
-        for i in range(doc[max(0, start - 1)].sent.start, token.i):
+        previous = self._sentences[max(0, bisect(self._sentences, token.i) - 2)]
+        for i in range(max(previous, token.i - _TOPIC_REACH), token.i):
             other = self._names[i][0] if i in self._names else topic
             if other.type == "organization" and not other.name.startswith(topic.name):
                 return None

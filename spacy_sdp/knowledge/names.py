@@ -33,7 +33,8 @@ class Thing:
 
     @property
     def type(self) -> str:
-        return _commonest(self.types)
+        """On a tie, a firm is more likely taken for something else than the reverse."""
+        return max(self.types, key=lambda type: (self.types[type], type == "organization"))
 
     @property
     def name(self) -> str:

@@ -20,8 +20,8 @@ def office_of(head: Token) -> str:
     """The noun, with the words that make it another office."""
     before = " ".join(token.lower_ for token in head.doc[max(0, head.i - 4) : head.i])
     words = re.split(r"[,;(]|\b(?:and|of|the|an?|as|its)\b|['’]s", before)[-1].split()
-    start = next((i for i, word in enumerate(words) if word in RANKS), len(words))
-    noun = " ".join([*filter(str.isalpha, words[start:]), (head.lemma_ or head.text).lower()])
+    ranks = [each for i, each in enumerate(words) if each in RANKS or "chief" in words[:i]]
+    noun = " ".join([*ranks, (head.lemma_ or head.text).lower()])
     return re.sub("chief executive(?: officer)?$", "ceo", noun.removeprefix("co-"))
 
 

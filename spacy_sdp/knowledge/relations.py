@@ -25,6 +25,7 @@ class Part(NamedTuple):
     role: str = ""
     marker: str = ""
     relation: str = ""
+    text: str = ""
     share: float | None = None
     is_share: bool = False
 
@@ -44,7 +45,9 @@ class Relations:
     def __init__(self, fact: Fact, ends: Ends) -> None:
         self.fact, self.ends, self.doc = fact, ends, ends.doc
         self._roles = {
-            each.head.i: name.partition("_")[0] for name, role in fact.roles.items() for each in role
+            each.head.i: name.partition("_")[0]
+            for name, role in fact.roles.items()
+            for each in role
         }
         self.subjects: list[Part] = []
         self.parts: list[Part] = []
@@ -105,11 +108,12 @@ class Relations:
         end = self.ends.of(argument, text)
         if role in _UNMARKED[3:]:
             end = None
-        elif end and end.type == "time" and marker in ("on", "at", "during"):
+        is_time = end and end.type == "time" and marker in ("on", "at", "during")
+        if is_time or (not marker and role in ("time", "place")):
             marker = "in"
-        elif not marker and role in ("time", "place"):
-            marker = "in"
-        return self._with_share(Part(end, argument, role, marker, relation), argument)
+        part = Part(end, argument, role, marker, relation, text)
+        is_core = role.startswith("ARG") and self.fact.kind not in _COPULAR
+        return self._with_share(part, argument) if is_core else part
 
     def _with_share(self, part: Part, argument: Argument) -> Part:
         """Zenith, for "Zenith (9%)", "9% of Zenith" and "a stake in Zenith"."""
@@ -155,10 +159,12 @@ class Relations:
             relation = part.relation if is_kept else f"{self._restated(part)} {part.marker}"
             yield Link(anchor, f"{verb} {part.marker}", part, relation)
         if fact.lemma in BECOMING:
-            holders = first if fact.lemma in NAMING and second else self.subjects
+            holders = themes if fact.lemma in NAMING else self.subjects
             for part in self.parts:
                 if part.argument and part.marker in ("", "as") and part not in holders:
-                    yield from self._offices(holders, part.argument, f'{fact.relation} {part.marker}'.strip())
+                    yield from self._offices(
+                        holders, part.argument, f"{fact.relation} {part.marker}".strip()
+                    )
 
     def _verb(self) -> str:
         """With its particles. A co-founder is a founder."""
@@ -180,7 +186,9 @@ class Relations:
         fact = self.fact
         is_adjective = fact.kind == "adjective"
         word = f"be {fact.lemma}" if is_adjective else "be"
-        own = [each for each in self.parts if each.argument and each.argument.head == fact.predicate]
+        own = [
+            each for each in self.parts if each.argument and each.argument.head == fact.predicate
+        ]
         for subject, part in _pairs(self.subjects, self.parts):
             if part not in own or fact.kind == "preposition":
                 marker = part.marker or fact.relation.rpartition(" ")[2] * (part in own)
@@ -207,8 +215,7 @@ class Relations:
         """In "Ann is a doctor" both are mentions of Ann, but the second is a node of its own."""
         if self.ends.name_at(argument.head.i) or (part.end and part.end.kind not in (NAME, OTHER)):
             return part
-        text = next(t.object for t in self.fact._triple_parts() if t.object_argument == argument)
-        return part._replace(end=self.ends.phrase(argument, text))
+        return part._replace(end=self.ends.phrase(argument, part.text))
 
     def _offices(self, holders: list[Part], office: Argument, verb: str) -> Iterator[Link]:
         """From Ann to Acme, where she is "the CEO of Acme", "its founder" or "Acme CEO"."""

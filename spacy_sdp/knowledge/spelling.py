@@ -47,7 +47,9 @@ def agree(one: Key, other: Key) -> bool:
     if any(a and b and a != b for a, b in zip(one[3:], other[3:])):
         return False
     same_length = not (one.middle and other.middle) or len(one.middle) == len(other.middle)
-    return same_length and all(a in (b, b[0]) or b == a[0] for a, b in zip(one.middle, other.middle))
+    return same_length and all(
+        a in (b, b[0]) or b == a[0] for a, b in zip(one.middle, other.middle)
+    )
 
 
 def is_short_for(short: str, full: str, is_person: bool) -> bool:
