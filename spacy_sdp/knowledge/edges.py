@@ -9,7 +9,8 @@ from spacy.tokens import Doc
 
 from ..events import Event, get_events
 from ..facts import Argument, Fact
-from .ends import EVENT, End, Ends
+from .ends import end_of, phrase_of
+from .mentions import EVENT, End, Mentions
 from .relations import Link, Part, Relations
 
 # With their types. A missing text is "", and a missing number None.
@@ -84,8 +85,8 @@ class Edges:
     """
 
     def __init__(self, doc: Doc, facts: list[Fact], filters: Filters) -> None:
-        self._ends, self._filters = Ends(doc, facts), filters
-        self._uses = [[*use, count] for use, count in self._ends.uses.items()]
+        self._mentions, self._filters = Mentions(doc, facts), filters
+        self._uses = [[*use, count] for use, count in self._mentions.uses.items()]
         self._events = defaultdict(list)
         for event in get_events(doc) or ():
             self._events[_mark(event.fact)].append(event)
@@ -112,7 +113,7 @@ class Edges:
             yield from self._edges(fact, self._slots(event), event.score)
         if mark in self._governors or self._scores[mark] < filters.min_score:
             return
-        relations = Relations(fact, self._ends)
+        relations = Relations(fact, self._mentions)
         edges = list(self._edges(fact, iter(relations), self._scores[mark]))
         yield from edges
         if not edges:
@@ -124,7 +125,9 @@ class Edges:
         node = Part(End(EVENT, name, name, f"{name} {_mark(event.fact)} {event.slots}"), None)
         for slot, arguments in event.slots.items():
             for each in arguments:
-                end = self._ends.of(each, each.text) or self._ends.phrase(each, each.text)
+                end = end_of(each, each.text, self._mentions) or phrase_of(
+                    each, each.text, self._mentions
+                )
                 yield Link(node, slot, Part(end, each), slot)
 
     def _edges(self, fact: Fact, links: Iterator[Link], score: float) -> Iterator[Row]:
@@ -158,7 +161,7 @@ class Edges:
             }
 
     def _of_fact(self, fact: Fact) -> Row:
-        source = fact.source and self._ends.name_of(fact.source.head)
+        source = fact.source and self._mentions.name_of(fact.source.head)
         return {
             "fact": _mark(fact),
             "lemma": fact.lemma,

@@ -1,5 +1,6 @@
 """The second pass: settles the names, and gives each node before the first edge that has it."""
 
+import os
 import pickle
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
@@ -10,8 +11,8 @@ from typing import IO, Any, NamedTuple
 
 from .aliases import Aliases
 from .edges import Row, to_fields
-from .ends import DATE, GUESS, NAME, OTHER, End, Use
-from .names import Thing, Things, in_document, join
+from .mentions import DATE, GUESS, NAME, OTHER, End, Use
+from .names import Thing, Things, in_document, join, with_regions
 from .spelling import Key, key_of
 
 NODE_FIELDS: dict[str, type] = {
@@ -41,21 +42,32 @@ Element = Node | Edge
 def to_elements(rows: Iterable[Row], aliases: Aliases, named: bool = False) -> Iterator[Element]:
     """Rows name their `document` and `doc`. They wait in a file, so memory holds only names."""
     with TemporaryFile() as edges, TemporaryFile() as documents:
-        corpus: Things = defaultdict(Thing)
+        regions: dict[tuple[str, ...], set[Key]] = defaultdict(set)
         for _, group in groupby(rows, itemgetter("document")):
             size, uses, births = _spool(group, edges)
             keys, things = in_document(uses, births)
-            local = {key: thing for key, thing in things.items() if thing.is_local}
-            for key in (key for key in things if key not in local):
+            for key in (key for key in things if key.region):
+                regions[key.words].add(key)
+            pickle.dump((size, keys, things), documents)
+        corpus: Things = defaultdict(Thing)
+        for _, _, things in _documents(documents, regions):
+            for key in (key for key, thing in things.items() if not thing.is_local):
                 corpus[key].add(things[key])
-            pickle.dump((size, keys, local), documents)
         graph = _Graph(corpus, aliases, named)
         edges.seek(0)
-        end = documents.tell()
-        documents.seek(0)
-        while documents.tell() < end:
-            size, keys, local = pickle.load(documents)
+        for size, keys, things in _documents(documents, regions):
+            local = {key: thing for key, thing in things.items() if thing.is_local}
             yield from graph.document((pickle.load(edges) for _ in range(size)), keys, local)
+
+
+def _documents(file: IO[bytes], regions: dict) -> Iterator[tuple[int, dict, Things]]:
+    end = file.seek(0, os.SEEK_END)
+    file.seek(0)
+    while file.tell() < end:
+        size, keys, things = pickle.load(file)
+        placed = with_regions(things, regions)
+        keys = {name: placed.get(key, key) for name, key in keys.items()}
+        yield size, keys, {placed.get(key, key): thing for key, thing in things.items()}
 
 
 def _spool(rows: Iterable[Row], file: IO[bytes]) -> tuple[int, Counter[Use], dict]:
@@ -110,10 +122,10 @@ class _Graph:
         """Where its node is kept and under which key. None if it is to have no node."""
         thing = None
         if end.kind in (NAME, GUESS):
-            key = self._key(end)
-            if key is None:
+            found = self._key(end)
+            if found is None:
                 return None
-            scope, key = key
+            scope, key = found
             thing = (self._local if scope is self._in_document else self._things)[key]
         forms = [thing.name, *thing.names] if thing else [end.name]
         if name := self._aliases.name_for(*forms):

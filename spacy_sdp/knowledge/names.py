@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from itertools import combinations
 
-from .ends import Use
+from .mentions import Use
 from .spelling import Key, agree, is_local, key_of, read
 
 # With this many mentions, a document is sure whether a name is a person's, a place's or neither.
@@ -71,18 +71,30 @@ def in_document(
         if thing.types.total() >= _SURE or key.region or key.legal_form or thing.notes["gender"]:
             thing.notes["sure"] = 1
     targets, things = join(things, is_corpus=False)
-    years = defaultdict(set)
+    years: dict[Key, set[str]] = defaultdict(set)
     for name, found in births.items():
         years[targets[keys[name]]] |= found
     born = {key: key._replace(born=min(found)) for key, found in years.items() if len(found) == 1}
-    for thing in things.values():
-        thing.notes["documents"] = 1
     # A guess has only its written form.
     keys = {(use.written, ""): keys[use[:2]] for use in uses} | keys
     return (
         {name: born.get(targets[key], targets[key]) for name, key in keys.items()},
         {born.get(key, key): thing for key, thing in things.items()},
     )
+
+
+def with_regions(things: Things, regions: dict[tuple[str, ...], set[Key]]) -> dict[Key, Key]:
+    """Milan is the one in Ohio in a document that names Ohio, or too few places to tell."""
+    places = [key for key in things if key.kind == "place"]
+    named = {key.words for key in places} | {key.region for key in places}
+    found = {}
+    for key in (key for key in things if not key.region and key.words in regions):
+        known = regions[key.words] if len(regions[key.words]) <= _MAX_VARIANTS else ()
+        is_same = (each for each in known if each.kind == key.kind or not things[key].notes["sure"])
+        near = [each for each in is_same if each.region in named or len(places) < _SURE]
+        if len(near) == 1 and near[0] not in things:
+            found[key] = key._replace(region=near[0].region)
+    return found
 
 
 def join(things: Things, is_corpus: bool) -> tuple[dict[Key, Key], Things]:
@@ -112,11 +124,10 @@ def _variants(group: list[Key], things: Things, is_corpus: bool) -> Iterable[tup
     kinds_differ = len({key.kind for key in group if things[key].notes["sure"]}) > 1
 
     def fits(one: Key, other: Key) -> bool:
-        bare, placed = sorted([one, other], key=lambda key: key.region)
-        # A famous place goes without its region, so the Paris of most documents is not in Texas.
-        counts = [things[key].notes["documents"] for key in (bare, placed)]
-        is_famous = is_corpus and placed.region and not bare.region and counts[0] > 2 * counts[1]
-        return agree(one, other) and not is_famous and not (kinds_differ and one.kind != other.kind)
+        # In the corpus, `with_regions` has given out all the regions that it is safe to.
+        if (is_corpus and one.region != other.region) or (kinds_differ and one.kind != other.kind):
+            return False
+        return agree(one, other)
 
     near = {key: [each for each in group if fits(key, each)] for key in group[:_MAX_VARIANTS]}
     clear = {
@@ -133,7 +144,8 @@ def _variants(group: list[Key], things: Things, is_corpus: bool) -> Iterable[tup
 
 def _short_forms(things: Things, is_corpus: bool) -> dict[Key, Key]:
     """A name is short for the one thing that the text has also called so: "IBM", "Gandhi"."""
-    owners, starts = defaultdict(dict), Counter[str]()
+    owners: dict[tuple[str, ...], dict[Key, bool]] = defaultdict(dict)
+    starts = Counter[str]()
     for key, thing in things.items():
         starts[key.words[0]] += thing.type == "organization" and len(key.words) > 1
         initials, total = read(_commonest(thing.names)).initials, thing.written.total()

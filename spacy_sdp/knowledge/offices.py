@@ -8,7 +8,8 @@ from spacy.tokens import Token
 from ..entities.mention import CLITICS
 from ..entities.words import DETERMINERS, POSSESSIVES
 from ..facts import Argument
-from .ends import GUESS, End, Ends
+from .ends import end_of
+from .mentions import GUESS, End, Mentions
 from .words import DOERS, OFFICES, RANKS, STAKES
 
 # What may stand between "founder" and "of Acme".
@@ -25,10 +26,10 @@ def office_of(head: Token) -> str:
     return re.sub("chief executive(?: officer)?$", "ceo", noun.removeprefix("co-"))
 
 
-def owners(office: Argument, ends: Ends) -> Iterator[tuple[End, Argument]]:
+def owners(office: Argument, mentions: Mentions) -> Iterator[tuple[End, Argument]]:
     """The names whose office it is."""
-    head, doc = office.head, ends.doc
-    is_name = ends.name_at(head.i) is not None and head.lower_ not in OFFICES
+    head, doc = office.head, mentions.doc
+    is_name = mentions.name_at(head.i) is not None and head.lower_ not in OFFICES
     if is_name or head.lower_ in STAKES or head.like_num:
         return
     after, following = head.i + 1, doc[head.i : head.i + _REACH]
@@ -36,15 +37,15 @@ def owners(office: Argument, ends: Ends) -> Iterator[tuple[End, Argument]]:
     may_share = office.phrase[0].lower_ not in ("a", "an") or office_of(head) in DOERS
     if may_share and _MORE_OFFICES.match(following.text, len(head)):
         after = next((token.i for token in following if token.text == "of"), after)
-    if name := name_after(after, ("of",), ends):
-        if end := ends.of(name, name.text):
+    if name := name_after(after, ("of",), mentions):
+        if end := end_of(name, name.text, mentions):
             yield end, name
         return
     before = doc[office.phrase.start : head.i]
     for token in reversed(before):
         if token.lower_ in POSSESSIVES or doc[token.i + 1].text in CLITICS:
-            if end := ends.name_of(token):
-                yield end, ends.name_at(token.i) or Argument(token, doc[token.i : token.i + 1])
+            if end := mentions.name_of(token):
+                yield end, mentions.name_at(token.i) or Argument(token, doc[token.i : token.i + 1])
             return
     known = DETERMINERS | RANKS | OFFICES
     words = [each.i for each in before if not each.is_lower and each.lower_ not in known]
@@ -54,12 +55,14 @@ def owners(office: Argument, ends: Ends) -> Iterator[tuple[End, Argument]]:
         yield End(GUESS, span.text, "organization"), Argument(span[-1], span)
 
 
-def name_after(i: int, prepositions: tuple[str, ...], ends: Ends) -> Argument | None:
+def name_after(i: int, prepositions: tuple[str, ...], mentions: Mentions) -> Argument | None:
     """The name that is all of the phrase after such a preposition at `i`."""
-    words = [token.lower_ for token in ends.doc[i : i + 2]]
+    words = [token.lower_ for token in mentions.doc[i : i + 2]]
     if len(words) < 2 or words[0] not in prepositions:
         return None
-    name = ends.name_at(i + 1 + (words[1] == "the"))
-    following = ends.doc[name.phrase.end : name.phrase.end + 1] if name else []
+    name = mentions.name_at(i + 1 + (words[1] == "the"))
+    if name is None:
+        return None
+    following = mentions.doc[name.phrase.end : name.phrase.end + 1]
     goes_on = any(each.pos_ == "NOUN" or each.text in (*CLITICS, "-") for each in following)
     return None if goes_on else name

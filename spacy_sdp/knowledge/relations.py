@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..facts import Argument, Fact
 from ..facts.lexicon import PREPOSITIONS
-from .ends import DATE, GUESS, NAME, OTHER, End, Ends
+from .ends import end_of, phrase_of
+from .mentions import DATE, GUESS, NAME, OTHER, End, Mentions
 from .offices import name_after, office_of, owners
 from .words import BECOMING, DOERS, NAMING, STAKES
 
@@ -42,8 +43,8 @@ class Link(NamedTuple):
 class Relations:
     """Iterates over the links of a fact. An end is None where it is an adverb or a clause."""
 
-    def __init__(self, fact: Fact, ends: Ends) -> None:
-        self.fact, self.ends, self.doc = fact, ends, ends.doc
+    def __init__(self, fact: Fact, mentions: Mentions) -> None:
+        self.fact, self.mentions, self.doc = fact, mentions, mentions.doc
         self._roles = {
             each.head.i: name.partition("_")[0]
             for name, role in fact.roles.items()
@@ -105,7 +106,7 @@ class Relations:
         marker = last if is_marked else ""
         if role and not role.startswith("ARG") and role not in _UNMARKED:
             marker = role
-        end = self.ends.of(argument, text)
+        end = end_of(argument, text, self.mentions)
         if role in _UNMARKED[3:]:
             end = None
         is_time = end and end.type == "time" and marker in ("on", "at", "during")
@@ -117,11 +118,13 @@ class Relations:
 
     def _with_share(self, part: Part, argument: Argument) -> Part:
         """Zenith, for "Zenith (9%)", "9% of Zenith" and "a stake in Zenith"."""
-        head, name = argument.head, self.ends.name_at(argument.head.i)
+        head, name = argument.head, self.mentions.name_at(argument.head.i)
         if name and (share := _SHARE.match(self.doc[name.phrase.end :][:6].text)):
             return part._replace(share=float(share[1]), is_share=True)
-        whole = name_after(head.i + 1, ("of", "in"), self.ends) if head.lower_ in STAKES else None
-        end = whole and self.ends.of(whole, whole.text)
+        whole = (
+            name_after(head.i + 1, ("of", "in"), self.mentions) if head.lower_ in STAKES else None
+        )
+        end = whole and end_of(whole, whole.text, self.mentions)
         if not end or part.marker not in ("", "by") or (end.type == "place" and not argument.unit):
             return part
         number = argument.amount if argument.unit == "%" else None
@@ -132,7 +135,7 @@ class Relations:
         fact, everything = self.fact, self.subjects + self.parts
         agents = [each for each in everything if each.role == "ARG1"]
         objects = [each for each in everything if each.role[:3] == "ARG" and each.role != "ARG1"]
-        objects = [each for each in objects if not each.marker]
+        objects = [each for each in objects if each.end and not each.marker]
         rest = [each for each in self.parts if each.role != "ARG1" and each.marker]
         first = [each for each in objects if each.role == objects[0].role]
         second = [each for each in objects if each.role != objects[0].role]
@@ -143,28 +146,51 @@ class Relations:
         rest += [each._replace(marker=marker) for each in extra]
         verb = self._verb()
         is_active = self.subjects[0].role == "ARG1"
-        for agent, theme in _pairs(agents, themes):
-            relation = theme.relation if is_active and not second else self._restated(agent)
-            yield Link(agent, verb + " share" * (theme.is_share or agent.is_share), theme, relation)
+        for agent, theme in self._pairs(agents, themes):
+            relation = theme.relation if is_active and not second else self._restated()
+            if not (theme.is_share or agent.is_share):
+                yield Link(agent, verb, theme, relation)
+            else:
+                share = theme.share or agent.share
+                size = f"{share:g}%" if share else "a share"
+                yield Link(agent, f"{verb} share", theme, f"{relation} {size} of")
         # A garage in Oslo is in Oslo, and a parser seldom knows what a date belongs to.
         for holder, part in self.inner:
             is_place = holder.marker in ("in", "at") and part.marker == "in"
             if part.end and (is_place or (part.end.kind == DATE and part.marker != "of")):
                 rest.append(part)
-            elif part.end not in taken:
+            elif part.end not in taken and not self._is_stand_in(holder):
                 yield Link(holder, f"be {part.marker}", part, part.marker)
-        anchors = [each for each in themes if each.end] or agents or self.subjects
-        for anchor, part in _pairs(anchors, rest):
-            is_kept = anchor in self.subjects and not (agents and themes) and not second
-            relation = part.relation if is_kept else f"{self._restated(part)} {part.marker}"
+        anchors = themes if themes and fact.lemma not in ("become", "remain") else agents
+        anchors = anchors or self.subjects
+        for anchor, part in self._pairs(anchors, rest):
+            is_kept = anchor.role == self.subjects[0].role and not (agents and themes or second)
+            relation = part.relation if is_kept else f"{self._restated()} {part.marker}"
             yield Link(anchor, f"{verb} {part.marker}", part, relation)
         if fact.lemma in BECOMING:
             holders = themes if fact.lemma in NAMING else self.subjects
             for part in self.parts:
-                if part.argument and part.marker in ("", "as") and part not in holders:
+                if part.marker in ("", "as") and holders and part.role != holders[0].role:
                     yield from self._offices(
-                        holders, part.argument, f"{fact.relation} {part.marker}".strip()
+                        holders, part, f"{fact.relation} {part.marker}".strip()
                     )
+
+    def _is_stand_in(self, part: Part) -> bool:
+        """Whether it has a name that is not written there."""
+        is_name = part.end is not None and part.end.kind == NAME
+        return is_name and not (part.argument and self.mentions.name_at(part.argument.head.i))
+
+    def _pairs(self, left: list, right: list) -> Iterator[tuple]:
+        """None of two long lists, which would not take linear time, nor if they go in order."""
+        is_lists = len(left) > 1 and len(right) > 1
+        if is_lists and (len(left) * len(right) > _MAX_PAIRS or self._is_respective()):
+            return iter(())
+        return product(left, right)
+
+    def _is_respective(self) -> bool:
+        i = self.fact.predicate.i
+        start, end = max(self.fact.sentence.start, i - 50), min(self.fact.sentence.end, i + 50)
+        return any(token.lower_ == "respectively" for token in self.doc[start:end])
 
     def _verb(self) -> str:
         """With its particles. A co-founder is a founder."""
@@ -175,7 +201,7 @@ class Relations:
             particles = []
         return " ".join(["born" if fact.predicate.lower_ == "born" else lemma, *particles])
 
-    def _restated(self, part: Part) -> str:
+    def _restated(self) -> str:
         """Where the link does not run as the text does. A denial keeps its wording."""
         if self.fact.negated and self.subjects[0].role == "ARG1":
             return self.fact.relation
@@ -189,7 +215,7 @@ class Relations:
         own = [
             each for each in self.parts if each.argument and each.argument.head == fact.predicate
         ]
-        for subject, part in _pairs(self.subjects, self.parts):
+        for subject, part in self._pairs(self.subjects, self.parts):
             if part not in own or fact.kind == "preposition":
                 marker = part.marker or fact.relation.rpartition(" ")[2] * (part in own)
                 yield Link(subject, f"{word} {marker}", part, part.relation)
@@ -197,10 +223,13 @@ class Relations:
                 yield Link(subject, "be", self._predicated(part, part.argument), part.relation)
         for part in own if fact.kind in ("noun", "apposition") and not fact.negated else ():
             assert part.argument
-            offices = list(self._offices(self.subjects, part.argument, part.relation))
+            # "Its CEO is Ann"
+            for subject in self.subjects if self.mentions.name_at(fact.predicate.i) else ():
+                yield from self._offices([part], subject, part.relation)
+            offices = list(self._offices(self.subjects, part, part.relation))
             yield from offices
             noun, linked = office_of(fact.predicate), {each.target.end for each in offices}
-            for subject, (holder, inner) in _pairs(self.subjects, self.inner):
+            for subject, (holder, inner) in self._pairs(self.subjects, self.inner):
                 if holder == part and inner.end and inner.end not in linked:
                     words = "be in" if inner.marker == "in" else f"be {noun} {inner.marker}"
                     if inner.end.kind in (NAME, DATE):
@@ -208,19 +237,26 @@ class Relations:
             for year in self.doc[part.argument.phrase.start : fact.predicate.i]:
                 date = Argument(year, self.doc[year.i : year.i + 1])
                 for subject in self.subjects if year.is_digit and date.date else ():
-                    dated = Part(self.ends.of(date, year.text), date)
+                    dated = Part(end_of(date, year.text, self.mentions), date)
                     yield Link(subject, "be of year", dated, f"{part.relation} of the year")
 
     def _predicated(self, part: Part, argument: Argument) -> Part:
         """In "Ann is a doctor" both are mentions of Ann, but the second is a node of its own."""
-        if self.ends.name_at(argument.head.i) or (part.end and part.end.kind not in (NAME, OTHER)):
+        if self.mentions.name_at(argument.head.i) or (
+            part.end and part.end.kind not in (NAME, OTHER)
+        ):
             return part
-        return part._replace(end=self.ends.phrase(argument, part.text))
+        if argument.head.pos_ in ("ADJ", "PRON", "DET", "ADV", "VERB"):
+            return part._replace(end=None)
+        return part._replace(end=phrase_of(argument, part.text, self.mentions))
 
-    def _offices(self, holders: list[Part], office: Argument, verb: str) -> Iterator[Link]:
+    def _offices(self, holders: list[Part], office: Part, verb: str) -> Iterator[Link]:
         """From Ann to Acme, where she is "the CEO of Acme", "its founder" or "Acme CEO"."""
-        noun = office_of(office.head)
-        for holder, (end, name) in _pairs(holders, list(owners(office, self.ends))):
+        assert office.argument
+        noun = office_of(office.argument.head)
+        for holder, (end, name) in self._pairs(
+            holders, list(owners(office.argument, self.mentions))
+        ):
             if end.kind != GUESS or (holder.end and holder.end.type == "person"):
                 words = DOERS.get(noun, f"be {noun} of")
                 yield Link(holder, words, Part(end, name), f"{verb} {noun} of")
@@ -230,7 +266,11 @@ class Relations:
         fact = self.fact
         roles = {name for name in fact.roles if name.startswith("ARG")}
         is_adjective = fact.kind == "adjective"
-        if len(roles) > 1 or not (is_adjective or fact.kind in ("verb", "event")):
+        if (
+            len(roles) > 1
+            or "purpose" in fact.roles
+            or not (is_adjective or fact.kind in ("verb", "event"))
+        ):
             return
         text = fact.to_tuple()[-1] if is_adjective and len(fact.roles) == 1 else fact.predicate.text
         type, words = ("quality", "be") if is_adjective else ("event", self._verb())
@@ -239,9 +279,3 @@ class Relations:
             if subject.end and (subject.end.kind == NAME or fact.deontic):
                 ends = (subject, other) if subject.role == "ARG1" else (other, subject)
                 yield Link(ends[0], words, ends[1], fact.relation)
-
-
-def _pairs(left: list, right: list) -> Iterator[tuple]:
-    """None of two long lists, which would not take linear time."""
-    is_many = len(left) * len(right) > max(_MAX_PAIRS, len(left), len(right))
-    return product(left, [] if is_many else right)

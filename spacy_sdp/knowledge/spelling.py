@@ -10,6 +10,7 @@ from ..layout.words import usual_case
 from .words import BODIES, OFFICES, PARTIES
 
 _WORD = re.compile(r"[^\s,\"“”()–-]+")
+_NICKNAME = re.compile(r' ["“]\w+["”] ')
 _GENERATIONS = ("jr", "sr", "ii", "iii", "iv")
 
 
@@ -31,8 +32,9 @@ def read(name: str) -> Name:
 
 def key_of(name: str, type: str, region: str = "") -> Key:
     """The model often confuses the types other than people and places, so those are one kind."""
-    parts = read(name)
-    words, kind = parts.words, type if type in ("person", "place") else "thing"
+    parts = read(_NICKNAME.sub(" ", name))
+    words = parts.words
+    kind = type if type in ("person", "place") and not parts.legal_form else "thing"
     if kind == "person" and len(_untitled(words)) > 1:
         words = _untitled(words)
     end = len(words) - 1 - (words[-1] in _GENERATIONS)
@@ -77,11 +79,13 @@ def is_local(name: str, type: str, has_article: bool = False, is_defined: bool =
     if type == "person":
         is_role = is_common and (has_article or is_defined or words[-1] in OFFICES | BODIES)
         return is_role or len(_untitled(words)) < 2
-    if parts.letters:
-        return len(parts.letters) < 3 and type != "place"
+    # Many things have the same initials, but few of them are spoken of as firms or countries.
+    if parts.letters or len(name) < 2:
+        is_firm = type == "organization" and len(parts.letters) > 2 and not name.endswith("s")
+        return not is_firm and (type != "place" or len(name) < 2)
     if len(words) == 1 and has_article and (is_common or type != "place"):
         return True
-    is_body = words[parts.core - 1] in BODIES and type != "place"
+    is_body = words[parts.core - 1] in BODIES | PARTIES and type != "place"
     return is_common and (is_defined or is_body or type not in ("organization", "place"))
 
 

@@ -1,11 +1,14 @@
 import csv
+import gzip
 import json
 import os
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 from spacy_sdp import SdpError
+from spacy_sdp.cli.main import main
 from spacy_sdp.knowledge import build_graph, write_graph
 
 networkx = pytest.importorskip("networkx", reason="needs the extra `networkx`")
@@ -33,6 +36,11 @@ def edges(graph, lemma=None):
     return [edge for edge in found if lemma is None or edge[2]["lemma"] == lemma]
 
 
+def read_table(path):
+    with (gzip.open if path.endswith(".gz") else open)(path, "rt", encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
 def count(graph, name):
     return [each for _, each in graph.nodes(data="name")].count(name)
 
@@ -40,7 +48,8 @@ def count(graph, name):
 def test_a_name_is_one_node_and_an_edge_has_its_source(graph_of):
     graph = graph_of()
     assert [count(graph, name) for name in ("Ann Berg", "Acme", "She", "the firm")] == [1, 1, 0, 0]
-    assert {"name": "Acme", "type": "organization"} in dict(graph.nodes(data=True)).values()
+    [acme] = [data for _, data in graph.nodes(data=True) if data["name"] == "Acme"]
+    assert (acme["type"], acme["named"], acme["label"]) == ("organization", True, "Acme")
     [(subject, object, data)] = edges(graph, "sell")
     assert (subject, object) == ("Ann Berg", "Acme")
     assert (data["file"], data["text_id"], data["line"]) == ("a.txt", "a.txt:2", 3)
@@ -64,13 +73,15 @@ def test_a_denied_or_reported_edge_never_looks_asserted(graph_of):
 
 
 def test_an_edges_type_shows_its_direction_role_and_status(graph_of):
-    text = "Acme was founded by Ann Berg in 1994. Bo Lind is a doctor. He must not sell the shop."
+    text = (
+        "Acme was founded by Ann Berg in 1994. Bo Lind is a doctor. Bo Lind must not sell the shop."
+    )
     found = {(a, data["edge_type"], b) for a, b, data in edges(graph_of({"a.txt": text}))}
     assert found == {
-        ("Acme", "BE_FOUND_BY", "Ann Berg"),
-        ("Acme", "BE_FOUND_IN", "1994"),
+        ("Ann Berg", "FOUND", "Acme"),
+        ("Acme", "FOUND_IN", "1994"),
         ("Bo Lind", "BE", "a doctor"),
-        ("He", "PROHIBITION_SELL", "the shop"),
+        ("Bo Lind", "PROHIBITION_SELL", "the shop"),
     }
 
 
@@ -93,10 +104,14 @@ def test_a_surname_or_description_is_a_node_of_one_document(graph_of, name, as_r
     assert count(graph, "a car") == 2
 
 
-def test_unresolved_pronouns_stay_apart_and_no_fact_is_lost_in_silence(graph_of, capsys):
-    graph = graph_of({"a.txt": "He bought a car. He sang. Close the door."})
-    assert count(graph, "He") == 2 and [edge[1] for edge in edges(graph, "sing")] == ["sang"]
-    assert "facts without a subject, such as commands: 1" in capsys.readouterr().err
+def test_unresolved_pronouns_stay_out_and_no_fact_is_lost_in_silence(graph_of, capsys):
+    texts = {"a.txt": "He bought a car. He sold a house. Bo Lind sang. Close the door."}
+    assert [edge[:2] for edge in edges(graph_of(texts))] == [("Bo Lind", "sang")]
+    messages = capsys.readouterr().err
+    assert "facts without a subject, such as commands: 1" in messages
+    assert "facts that link no two things, or only doubtful ones: 2" in messages
+    graph = graph_of(texts, "--min-score 0")
+    assert count(graph, "He") == 2 and edges(graph, "buy")[0][2]["score"] == 0
 
 
 def test_each_format_engine_and_python_give_the_same_graph(graph_of, run, named_pipeline, fake_ray):
@@ -132,7 +147,7 @@ def test_a_graph_database_answers_a_question(graph_of, run):
 
     def columns(name):
         """The schema, from a header in Neo4j's form."""
-        header = Path("graph", name).read_text("utf-8").partition("\n")[0].split(",")
+        header = read_table(f"graph/{name}.gz")[0]
         types = {"boolean": "BOOLEAN", "long": "INT64", "double": "DOUBLE"}
         cells = [cell.partition(":") for cell in header]
         return [
@@ -146,7 +161,9 @@ def test_a_graph_database_answers_a_question(graph_of, run):
             f"CREATE REL TABLE Edge(FROM Node TO Node, {', '.join(columns('edges.csv')[2:])})"
         )
         for table in ("Node", "Edge"):
-            db.execute(f"COPY {table} FROM 'graph/{table.lower()}s.csv' (header=true, escape='\"')")
+            db.execute(
+                f"COPY {table} FROM 'graph/{table.lower()}s.csv.gz' (header=true, escape='\"')"
+            )
         assert db.execute("MATCH ()-[e]->() RETURN count(e)").get_all() == [[len(graph.edges)]]
         who_bought_her_firm = """
             MATCH (:Node {name: 'Ann Berg'})-[f {lemma: 'found'}]->(firm)<-[b {lemma: 'buy'}]-(who)
@@ -159,6 +176,8 @@ def test_a_graph_database_answers_a_question(graph_of, run):
     [
         ("-o out.xlsx", "Use .graphml"),
         ("--to csv", "two files"),
+        ("--aliases bad.jsonl -o graph", "bad.jsonl, line 1"),
+        ("--examples bad.jsonl -o graph", "bad.jsonl, line 1"),
         ("g.nodes.csv -o g.csv", "g.nodes.csv is also an input"),
         ("bad.jsonl -o graph", "line 1"),
     ],
@@ -168,6 +187,62 @@ def test_a_failure_is_explained_and_leaves_nothing(run, capsys, options, message
         Path(name).write_text("{Ann sang.")
     assert run(f"knowledge a.txt {options}") == 1
     assert message in capsys.readouterr().err and len(os.listdir()) == 3
+
+
+def test_a_database_gets_exact_values_and_a_spreadsheet_guarded_ones(run):
+    Path("@nasa.txt").write_text("Acme reported -5%.")
+    for output in ("graph", "g.csv.gz", "g.csv"):
+        assert run(f"knowledge @nasa.txt -o {output}") == 0
+    for path, guard in ("graph/{}.csv.gz", ""), ("g.{}.csv.gz", ""), ("g.{}.csv", "'"):
+        node, [edge] = read_table(path.format("nodes"))[1], read_table(path.format("edges"))
+        assert (node["name"], edge["file"]) == (f"{guard}-5%", f"{guard}@nasa.txt")
+        assert (node["amount:double"], node["unit"]) == ("-5.0", "%")
+
+
+def test_parallel_edges_have_the_attribute_that_gephi_tells_them_by(graph_of):
+    graph_of({"a.txt": "Ann Berg founded Acme. Ann Berg sold Acme."})
+    root = ElementTree.parse("out.graphml")
+    assert [edge.get("label") for edge in root.iterfind(".//{*}edge")] == ["FOUND", "SELL"]
+    ids = [key.get("id") for key in root.iterfind("{*}key")]
+    assert len(ids) == len(set(ids))
+
+
+def test_aliases_join_names_and_named_keeps_only_names_and_values(graph_of, run, capsys):
+    Path("names.yml").write_text("Ann Berg-Dahl: [ann berg, Dr. Berg]")
+    texts = {"a.txt": "Ann Berg bought a car.", "b.txt": "Dr. Berg bought Acme in 1999."}
+    found = {edge[:2] for edge in edges(graph_of(texts, "--aliases names.yml --named"))}
+    assert found == {("Ann Berg-Dahl", "Acme"), ("Acme", "1999")}
+    assert run("knowledge a.txt --aliases names.yml -o names.yml --to jsonl") == 1
+    assert "names.yml is also an input" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_an_edge_has_its_page(run):
+    canvas = pytest.importorskip("reportlab.pdfgen.canvas", reason="needs the extra `test`")
+    pdf = canvas.Canvas("a.pdf")
+    for text in ("Ann Berg founded Acme.", "Bo Lind bought Acme."):
+        pdf.drawString(72, 700, text)
+        pdf.showPage()
+    pdf.save()
+    assert run("knowledge a.pdf -o graph") == 0
+    found = [(row[":TYPE"], row["page:long"]) for row in read_table("graph/edges.csv.gz")]
+    assert found == [("FOUND", "1"), ("BUY", "2")]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("engine", ["local", "ray"])
+def test_examples_make_events_nodes(tmp_path, monkeypatch, fake_ray, capsys, engine):
+    monkeypatch.chdir(tmp_path)
+    Path("a.txt").write_text("Orbit was bought by Nordvik Ltd for $7 million.")
+    Path("e.yml").write_text('deal: ["[Acme](buyer) bought [Zenith](target) for [$5](price)."]')
+    line = f"knowledge a.txt --examples e.yml --engine {engine} -o out.graphml".split()
+    assert main(line) == 0
+    found = edges(networkx.read_graphml("out.graphml", force_multigraph=True))
+    slots = {data["edge_type"]: name for event, name, data in found if event == "deal"}
+    assert slots == {"BUYER": "Nordvik Ltd", "TARGET": "Orbit", "PRICE": "$7 million"}
+    assert len({data["fact_id"] for _, _, data in found}) == 1
+    Path("e.yml").write_text('deal:\n- "[Acme](buyer) bought Zenith](target)."')
+    assert main(line) == 1 and "e.yml, line 2" in capsys.readouterr().err
 
 
 def test_python_says_what_a_doc_lacks(named_pipeline):
