@@ -145,7 +145,7 @@ def test_in_a_folder_only_an_earlier_output_is_replaced(run, command, own, outpu
     outputs = []
     for _ in range(2):
         assert run(f"{command} in -o in/{output}") == 0
-        outputs.append(Path("in", "out/edges.csv" if output == "out" else output).read_bytes())
+        outputs.append(Path("in", "out/edges.csv.gz" if output == "out" else output).read_bytes())
     assert outputs[0] == outputs[1]
 
 
@@ -166,7 +166,7 @@ def test_records_with_the_same_ids_can_be_told_apart(run):
 
 @pytest.mark.parametrize("command", ["parse", "facts", "knowledge"])
 def test_numbers_beyond_a_float_give_valid_json(run, command):
-    Path("in.jsonl").write_text('{"id": 1e999, "text": "Ann sold it.", "n": [-1e999, NaN]}\n')
+    Path("in.jsonl").write_text('{"id": 1e999, "text": "Ann sold a car.", "n": [-1e999, NaN]}\n')
     assert run(f"{command} in.jsonl -o out.jsonl") == 0 and rows("out.jsonl")
 
 
