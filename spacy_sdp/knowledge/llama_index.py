@@ -1,45 +1,29 @@
-"""The knowledge graph as an extractor for LlamaIndex's `PropertyGraphIndex`."""
+"""The class behind `make_extractor`. Importing it imports LlamaIndex."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from spacy.language import Language
-
-from .documents import bundled_pipeline
-from .stores import graphs_by_text
-
-try:
-    from llama_index.core.graph_stores.types import (
-        KG_NODES_KEY,
-        KG_RELATIONS_KEY,
-        EntityNode,
-        Relation,
-    )
-    from llama_index.core.schema import BaseNode, MetadataMode, TransformComponent
-except ImportError as error:
-    raise ImportError('This module needs the extra: pip install ".[llama-index]"') from error
+from llama_index.core.bridge.pydantic import Field
+from llama_index.core.graph_stores.types import KG_NODES_KEY, KG_RELATIONS_KEY, EntityNode, Relation
+from llama_index.core.schema import BaseNode, MetadataMode, TransformComponent
 
 
 class GraphExtractor(TransformComponent):
-    """`nlp` is by default the bundled pipeline, and `options` are those of `build_graph`."""
+    """`settings` tell it from other extractors in LlamaIndex's cache."""
 
-    options: dict[str, Any] = {}
-    _nlp: Language
-
-    def __init__(self, nlp: Language | None = None, **options: Any) -> None:
-        super().__init__(options=options)
-        self._nlp = nlp or bundled_pipeline()
+    settings: str
+    graphs_of: Callable[..., Any] = Field(exclude=True)
 
     def __call__(self, nodes: Sequence[BaseNode], **kwargs: Any) -> Sequence[BaseNode]:
         texts = [
             (each.get_content(MetadataMode.NONE), str(each.metadata.get("file_name", "")))
             for each in nodes
         ]
-        for chunk, (items, edges) in zip(nodes, graphs_by_text(texts, self._nlp, self.options)):
+        for chunk, (items, edges) in zip(nodes, self.graphs_of(texts)):
             # A node's id is its name, without quotation marks.
             found = {
-                name: EntityNode(name=name, label=label, properties=fields)
-                for name, label, fields, _ in items
+                e.name: EntityNode(name=e.name, label=e.label, properties=e.properties)
+                for e in items
             }
             links = [
                 Relation(label=label, source_id=found[a].id, target_id=found[b].id, properties=data)

@@ -1,6 +1,7 @@
-"""The graph of some texts, for a store that merges nodes by name and gets more texts later."""
+"""The graph for LangChain and LlamaIndex, whose stores merge nodes by name, also across calls."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial
 from hashlib import sha256
 from typing import Any, NamedTuple
 
@@ -18,6 +19,46 @@ class Item(NamedTuple):
     label: str
     properties: dict[str, Any]
     ends: tuple[str, ...] = ()
+
+
+def to_graph_documents(
+    documents: Iterable[Any], nlp: Language | None = None, **options: Any
+) -> list[Any]:
+    """A `GraphDocument` for each of LangChain's `Document`s, with names joined across all.
+
+    `nlp` is by default the bundled pipeline, and `options` are those of `build_graph`.
+    """
+    try:
+        from langchain_community.graphs.graph_document import GraphDocument, Node, Relationship
+    except ImportError as error:
+        raise ImportError('This needs the extra: pip install ".[langchain]"') from error
+    documents = list(documents)
+    texts = [(each.page_content, str(each.metadata.get("source", ""))) for each in documents]
+    results = []
+    for document, (items, edges) in zip(documents, graphs_by_text(texts, nlp, options)):
+        nodes = {e.name: Node(id=e.name, type=e.label, properties=e.properties) for e in items}
+        links = [
+            Relationship(source=nodes[source], target=nodes[target], type=label, properties=fields)
+            for _, label, fields, (source, target) in edges
+        ]
+        results.append(GraphDocument(nodes=[*nodes.values()], relationships=links, source=document))
+    return results
+
+
+def make_extractor(nlp: Language | None = None, **options: Any) -> Any:
+    """An extractor for LlamaIndex's `PropertyGraphIndex`.
+
+    `nlp` is by default the bundled pipeline, and `options` are those of `build_graph`.
+    """
+    try:
+        from .llama_index import GraphExtractor
+    except ImportError as error:
+        raise ImportError('This needs the extra: pip install ".[llama-index]"') from error
+    nlp = nlp or bundled_pipeline()
+    return GraphExtractor(
+        settings=repr([nlp.config["components"], options]),
+        graphs_of=partial(graphs_by_text, nlp=nlp, options=options),
+    )
 
 
 def graphs_by_text(

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from spacy_sdp.knowledge import write_graph
+from spacy_sdp.knowledge import make_extractor, to_graph_documents, write_graph
 
 pytestmark = pytest.mark.slow
 
@@ -37,7 +37,7 @@ def test_parquet_has_graphrags_columns_and_links(tables):
 
 
 def test_graphrag_finds_communities_of_all_nodes(tables, tmp_path):
-    """GraphRAG pins its own NumPy and pandas, so CI does not install it."""
+    """GraphRAG is large and pins PyArrow, so CI does not install it."""
     workflow = pytest.importorskip("graphrag.index.workflows.create_communities")
     from graphrag.data_model.data_reader import DataReader
     from graphrag_storage.file_storage import FileStorage
@@ -60,8 +60,6 @@ def test_langchain_gets_graph_documents(bundled):
     from langchain_community.graphs.graph_document import GraphDocument
     from langchain_core.documents import Document
 
-    from spacy_sdp.knowledge.langchain import to_graph_documents
-
     documents = [Document(text, metadata={"source": f"{i}.txt"}) for i, text in enumerate(TEXTS)]
     first, second, empty = to_graph_documents(documents, bundled)
     assert isinstance(first, GraphDocument) and first.source == documents[0] and not empty.nodes
@@ -81,11 +79,9 @@ def test_llama_index_builds_an_index_with_the_extractor(bundled, use_async):
     from llama_index.core.llms import MockLLM
     from llama_index.core.schema import TextNode
 
-    from spacy_sdp.knowledge.llama_index import GraphExtractor
-
     index = core.PropertyGraphIndex(
         [TextNode(text=text) for text in TEXTS],
-        kg_extractors=[GraphExtractor(bundled, asserted=True)],
+        kg_extractors=[make_extractor(bundled, asserted=True)],
         llm=MockLLM(),
         embed_kg_nodes=False,
         use_async=use_async,
