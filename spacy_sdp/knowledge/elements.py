@@ -77,7 +77,7 @@ def _spool(rows: Iterable[Row], file: IO[bytes]) -> tuple[int, Counter[Use], dic
         uses.update({Use(*use[:-1]): use[-1] for use in row.get("uses", ())})
         if "ends" in row:
             source, target = row["ends"] = [End(*end) for end in row["ends"]]
-            if row["edge_type"] == "BORN_IN" and (source.kind, target.kind) == (NAME, DATE):
+            if row["edge_type"] == "BORN_IN" and (source.type, target.kind) == ("person", DATE):
                 births[source.name, source.key].add(target.key[:4])
             pickle.dump(row, file)
             size += 1
@@ -122,11 +122,11 @@ class _Graph:
         """Where its node is kept and under which key. None if it is to have no node."""
         thing = None
         if end.kind in (NAME, GUESS):
-            found = self._key(end)
-            if found is None:
+            if found := self._key(end):
+                scope, key = found
+                thing = (self._local if scope is self._in_document else self._things)[key]
+            elif end.kind == GUESS:
                 return None
-            scope, key = found
-            thing = (self._local if scope is self._in_document else self._things)[key]
         forms = [thing.name, *thing.names] if thing else [end.name]
         if name := self._aliases.name_for(*forms):
             return self._shared, name, end._replace(kind=NAME, name=name), self._chosen.get(name)
@@ -135,7 +135,7 @@ class _Graph:
         if end.kind == DATE:
             return self._shared, (DATE, end.key), end, None
         is_left_out = self._named and end.kind == OTHER
-        return None if is_left_out else (self._in_doc, (end.kind, end.key), end, None)
+        return None if is_left_out else (self._in_doc, (end.kind, end.key or end.name), end, None)
 
     def _key(self, end: End) -> tuple[dict[Hashable, Node], Key] | None:
         key = self._keys.get((end.name, end.key))

@@ -97,8 +97,12 @@ class Mentions:
     def _read(self, entity: Entity) -> None:
         scored = list(zip(entity.mentions, entity.scores))
         if not entity.named or entity.type == "time":
+            # "Orbit" at a sentence's start. It has no `Use`, so it joins only a firm of that name.
+            is_firm = entity.type == "organization" and entity.head.tag_ in ("NN", "NNP")
+            is_name = is_firm and len(entity.span) == 1 and entity.head.is_title
+            kind, key = (NAME, "") if is_name else (OTHER, f"@{entity.head.i}")
             for span, score in scored:
-                end = End(OTHER, entity.name, entity.type, f"@{entity.head.i}", score)
+                end = End(kind, entity.name, entity.type, key, score)
                 self._mentions[span.start, span.end] = end
             return
         naming = self._written(entity.span, entity)

@@ -42,7 +42,7 @@ class Thing:
         name = _commonest(self.names)
         if self.type == "person":
             usual = {form: n for form, n in self.written.items() if not is_local(form, "person")}
-            return _commonest(Counter(usual)) or name
+            return max(usual, key=lambda form: (usual[form], len(form)), default=name)
         return ", ".join(filter(None, [name, _commonest(self.regions)]))
 
     @property
@@ -72,8 +72,8 @@ def in_document(
             thing.notes["sure"] = 1
     targets, things = join(things, is_corpus=False)
     years: dict[Key, set[str]] = defaultdict(set)
-    for name, found in births.items():
-        years[targets[keys[name]]] |= found
+    for name in births.keys() & keys.keys():
+        years[targets[keys[name]]] |= births[name]
     born = {key: key._replace(born=min(found)) for key, found in years.items() if len(found) == 1}
     # A guess has only its written form.
     keys = {(use.written, ""): keys[use[:2]] for use in uses} | keys

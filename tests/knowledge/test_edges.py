@@ -136,6 +136,11 @@ def test_adverbs_clauses_and_pronouns_are_no_nodes(bundled):
     }
 
 
+def test_a_firm_whose_name_is_a_word_counts_as_named(edges_of):
+    text = "Deals\n\nOrbit was acquired by Nordvik in June 2018 for $7.5 million."
+    assert "Nordvik ACQUIRE Orbit" in edges_of(text, named=True)
+
+
 def test_namesakes_in_one_text_stay_apart(edges_of):
     found = edges_of("Ann Berg was born in Paris, Texas. Bo Lind lives in Paris, France.")
     assert set(found) == {"Ann Berg BORN_IN Paris, Texas", "Bo Lind LIVE_IN Paris, France"}
