@@ -1,6 +1,7 @@
 """The knowledge graph of parsed Docs."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 import spacy
@@ -111,14 +112,14 @@ def _rows(docs: Docs, filters: Filters, examples: Examples) -> Iterator[Row]:
         if not facts:
             continue
         edges = Edges(doc if examples is None else find_events(doc), facts, filters)
-        for fact in facts:
+        for sentence, group in groupby(facts, lambda fact: fact.sentence):
             place = {
                 "document": number,
                 "doc": 0,
                 "id": str(number),
                 "file": str(name),
-                "sentence": fact.sentence.text,
-                "sentence_start_char": fact.sentence.start_char,
-                "sentence_end_char": fact.sentence.end_char,
+                "sentence": sentence.text,
+                "sentence_start_char": sentence.start_char,
+                "sentence_end_char": sentence.end_char,
             }
-            yield from (row | place for row in edges.rows(fact))
+            yield from (row | place for fact in group for row in edges.rows(fact))

@@ -4,6 +4,7 @@ import os
 import pickle
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from functools import cache
 from itertools import count, groupby
 from operator import itemgetter
 from tempfile import TemporaryFile
@@ -37,6 +38,15 @@ class Edge(NamedTuple):
 
 
 Element = Node | Edge
+
+
+class _Spot(NamedTuple):
+    """Where an end's node is kept. `nodes` are those of the corpus, the document or the Doc."""
+
+    nodes: dict[Hashable, Node]
+    key: Hashable
+    end: End
+    thing: Thing | None = None
 
 
 def to_elements(rows: Iterable[Row], aliases: Aliases, named: bool = False) -> Iterator[Element]:
@@ -106,52 +116,47 @@ class _Graph:
         for _, group in groupby(rows, itemgetter("doc")):
             self._in_doc: dict[Hashable, Node] = {}
             facts: dict[str, int] = defaultdict(self._fact_numbers.__next__)
+            find = cache(self._find)
             for row in group:
-                ends = [each for each in map(self._find, row["ends"]) if each]
-                if len(ends) < 2 or (ends[0][0] is ends[1][0] and ends[0][1] == ends[1][1]):
+                a, b = (find(end._replace(score=1.0)) for end in row["ends"])
+                if not (a and b) or (a.nodes is b.nodes and a.key == b.key):
                     continue
-                for scope, key, end, thing in ends:
-                    if key not in scope:
-                        scope[key] = self._node(end, thing, scope is self._shared)
-                        yield scope[key]
+                for each in (a, b):
+                    if each.key not in each.nodes:
+                        yield each.nodes.setdefault(each.key, self._node(each))
                 fields = to_fields(row | {"fact_id": f"f{facts[row['fact']]}"})
-                source, target = (scope[key] for scope, key, _, _ in ends)
-                yield Edge(source, target, fields, row["document"])
+                yield Edge(a.nodes[a.key], b.nodes[b.key], fields, row["document"])
 
-    def _find(self, end: End) -> tuple[dict[Hashable, Node], Hashable, End, Thing | None] | None:
-        """Where its node is kept and under which key. None if it is to have no node."""
-        thing = None
-        if end.kind in (NAME, GUESS):
-            if found := self._key(end):
-                scope, key = found
-                thing = (self._local if scope is self._in_document else self._things)[key]
-            elif end.kind == GUESS:
-                return None
-        forms = [thing.name, *thing.names] if thing else [end.name]
-        if name := self._aliases.name_for(*forms):
-            return self._shared, name, end._replace(kind=NAME, name=name), self._chosen.get(name)
-        if thing:
-            return scope, key, end._replace(kind=NAME, name=thing.name), thing
+    def _find(self, end: End) -> _Spot | None:
+        """None if it is to have no node."""
+        spot = self._find_name(end) if end.kind in (NAME, GUESS) else None
+        if not spot and end.kind == GUESS:
+            return None
+        thing = spot.thing if spot else None
+        if name := self._aliases.name_for(*([thing.name, *thing.names] if thing else [end.name])):
+            return _Spot(self._shared, name, End(NAME, name, end.type), self._chosen.get(name))
         if end.kind == DATE:
-            return self._shared, (DATE, end.key), end, None
-        is_left_out = self._named and end.kind == OTHER
-        return None if is_left_out else (self._in_doc, (end.kind, end.key or end.name), end, None)
+            return _Spot(self._shared, (DATE, end.key), end)
+        if self._named and end.kind == OTHER:
+            return None
+        return spot or _Spot(self._in_doc, (end.kind, end.key or end.name), end)
 
-    def _key(self, end: End) -> tuple[dict[Hashable, Node], Key] | None:
-        key = self._keys.get((end.name, end.key))
-        if key in self._targets and key not in self._local:
-            target = self._targets[key]
-            is_wrong = end.kind == GUESS and self._things[target].type != "organization"
-            return None if is_wrong else (self._shared, target)
+    def _find_name(self, end: End) -> _Spot | None:
+        key: Any = self._keys.get((end.name, end.key))
+        target = None if key in self._local else self._targets.get(key)
         # The model takes many an unknown firm for a person.
-        notes = self._local[key].notes if key else ()
         known = self._organizations.get(key_of(end.name, "organization").words, ())
-        if len(known) == 1 and not {"article", "gender", "defined"}.intersection(notes):
-            return self._shared, min(known)
-        return (self._in_document, key) if key and end.kind == NAME else None
+        notes = self._local[key].notes if key in self._local else ()
+        if not target and len(known) == 1 and {"article", "gender", "defined"}.isdisjoint(notes):
+            [target] = known
+        thing = self._things[target] if target else self._local.get(key)
+        if not thing or (end.kind == GUESS and not (target and thing.type == "organization")):
+            return None
+        nodes = self._shared if target else self._in_document
+        return _Spot(nodes, target or key, End(NAME, thing.name, thing.type), thing)
 
-    def _node(self, end: End, thing: Thing | None, is_shared: bool) -> Node:
-        id = f"n{next(self._node_numbers)}"
+    def _node(self, spot: _Spot) -> Node:
+        id, end, thing = f"n{next(self._node_numbers)}", spot.end, spot.thing
         others = dict.fromkeys([*thing.names, *thing.written] if thing else [])
         fields = {
             "name": end.name,
@@ -162,7 +167,7 @@ class _Graph:
             "amount": end.amount,
             "unit": end.unit or "",
         }
-        if not is_shared:
+        if spot.nodes is not self._shared:
             return Node(id, fields)
         title = end.key if end.kind == DATE else end.name
         title += f" ({id})" * (title.upper() in self._titles)

@@ -15,6 +15,7 @@ from ..entities.entity import get_entities, get_mention
 from ..entities.words import HE, IT, POSSESSIVES, SHE, TITLES, form_of, pronoun_kind
 from ..facts import Argument, Fact
 from .spelling import is_short_for
+from .words import OFFICES
 
 # A name is one node wherever it is the same thing's, and a date everywhere. A guess is a node only
 # if the corpus knows it as an organization. The others hold in their Doc.
@@ -106,7 +107,8 @@ class Mentions:
                 self._mentions[span.start, span.end] = end
             return
         naming = self._written(entity.span, entity)
-        use = own = Use(_text(naming) if naming else entity.name, "", entity.type)
+        full = _text(naming) if naming else entity.name
+        use = own = Use(full, "", "organization" if " & " in full else entity.type)
         is_someone = any(_has_gender(span) for span, _ in scored)
         for span, score in scored:
             if name := self._written(span, entity):
@@ -152,8 +154,10 @@ class Mentions:
         for _ in range(2):
             start = _name_around(doc[start - 2]).start if self._joins(start - 1) else start
             end = _name_around(doc[end + 1]).stop if self._joins(end) else end
-        if end - start == 1 and start and entity.type == "person":
-            start -= doc[start - 1].is_title and form_of(doc[start - 1].text) in TITLES
+        if end - start == 1 and entity.type == "person":
+            titles = OFFICES if doc[start].lower_ in OFFICES else TITLES
+            while start > max(0, end - 4) and _is_among(doc[start - 1], titles):
+                start -= 1
         return doc[start:end]
 
     def _joins(self, i: int) -> bool:
@@ -211,6 +215,10 @@ def _is_same(name: End | None, topic: End) -> bool:
 
 def _text(span: Span) -> str:
     return mended_text(span, span.start_char, span.end_char)
+
+
+def _is_among(token: Token, words: frozenset[str]) -> bool:
+    return token.is_title and form_of(token.text) in words
 
 
 def _has_gender(mention: Span) -> bool:

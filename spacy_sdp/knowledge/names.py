@@ -17,7 +17,7 @@ _SURE = 3
 _MAX_VARIANTS = 20
 
 
-@dataclass
+@dataclass(slots=True)
 class Thing:
     """All that is known under one key. Each field counts mentions, but `notes` what `Use` notes."""
 
@@ -98,7 +98,7 @@ def with_regions(things: Things, regions: dict[tuple[str, ...], set[Key]]) -> di
 
 
 def join(things: Things, is_corpus: bool) -> tuple[dict[Key, Key], Things]:
-    """Where each key has gone, and the things that are left."""
+    """Where each key has gone, and the things that are left. These take the others in."""
     groups = defaultdict(list)
     for key in things:
         groups[key.words].append(key)
@@ -107,16 +107,17 @@ def join(things: Things, is_corpus: bool) -> tuple[dict[Key, Key], Things]:
         for group in groups.values()
         for key, target in _variants(group, things, is_corpus)
     }
-    joined: Things = defaultdict(Thing)
+    joined: Things = {}
     for key, target in variants.items():
-        joined[target].add(things[key])
+        if joined.setdefault(target, things[key]) is not things[key]:
+            joined[target].add(things[key])
     shorts = _short_forms(joined, is_corpus)
     for short, full in shorts.items():
         thing = joined.pop(short)
         # However often it is used, a short form does not name the node.
         thing.names = Counter(dict.fromkeys(thing.names, 0))
         joined[full].add(thing)
-    return {key: shorts.get(target, target) for key, target in variants.items()}, dict(joined)
+    return {key: shorts.get(target, target) for key, target in variants.items()}, joined
 
 
 def _variants(group: list[Key], things: Things, is_corpus: bool) -> Iterable[tuple[Key, Key]]:

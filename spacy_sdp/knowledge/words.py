@@ -20,7 +20,9 @@ PARTIES = word_set(
     "plaintiff defendant human resources management finance legal"
 )
 # A vice president is no president, and a former one is none now.
-RANKS = word_set("vice deputy assistant associate former ex acting interim honorary chief step")
+RANKS = word_set(
+    "vice deputy assistant associate former ex acting interim honorary chief prime step"
+)
 # Nouns that say what a verb does: who is the founder of Acme founded it.
 DOERS = dict(
     entry.split("/")
