@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ..facts import Argument, Fact
-from ..facts.lexicon import PREPOSITIONS
+from ..facts.english.lexicon import PREPOSITIONS
 from .ends import end_of, phrase_of
 from .mentions import DATE, GUESS, NAME, OTHER, End, Mentions
 from .offices import name_after, office_of, owners
