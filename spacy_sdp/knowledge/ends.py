@@ -19,6 +19,8 @@ _MONTHS = "January February March April May June July August September October N
 def end_of(argument: Argument, text: str, mentions: Mentions) -> End | None:
     """`text` is the triple's wording. None for an adverb, adjective or clause."""
     head = _before_region(argument, mentions)
+    if head.pos_ in ("VERB", "AUX") and not argument.entity or text.startswith("to "):
+        return None
     # "Ann or Bo" comes with its first conjunct as the argument.
     if len(_JOINT.findall(text)) > len(_JOINT.findall(argument.text)):
         return End(OTHER, text, "phrase", f"{head.i} {text}")
@@ -26,8 +28,6 @@ def end_of(argument: Argument, text: str, mentions: Mentions) -> End | None:
         return End(DATE, _spelled(date), "time", date)
     if (amount := argument.amount) is not None:
         return End(AMOUNT, text, "amount", str(head.i), 1.0, amount, argument.unit)
-    if text.startswith(("to ", "that ")) and len(argument.phrase) > 2:
-        return None
     end, entity = mentions.referent(head), argument.entity
     if end and end.kind == NAME:
         return end

@@ -14,7 +14,7 @@ from ..entities import Entity
 from ..entities.entity import get_entities, get_mention
 from ..entities.words import HE, IT, POSSESSIVES, SHE, TITLES, form_of, pronoun_kind
 from ..facts import Argument, Fact
-from .spelling import is_short_for
+from .spelling import is_short_for, read
 from .words import OFFICES
 
 # A name is one node wherever it is the same thing's, and a date everywhere. A guess is a node only
@@ -134,6 +134,9 @@ class Mentions:
 
     def _use(self, name: Span, entity: Use | End) -> Use:
         written, before = _text(name), self.doc[max(0, name.start - 1) : name.start + 1]
+        # The Ann Berg Company is not Ann Berg.
+        if entity.type == "person" and read(written).legal_form:
+            entity = Use(written, "", "organization")
         region = self._region(name) if entity.type != "person" else None
         return Use(
             entity.name,

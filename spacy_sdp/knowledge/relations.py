@@ -14,6 +14,7 @@ from .words import BECOMING, DOERS, NAMING, STAKES
 
 _COPULAR = ("adjective", "noun", "preposition", "apposition")
 _UNMARKED = ("time", "place", "measure", "manner", "adverb", "clause", "detail", "purpose")
+_TEMPORAL = ("until", "after", "before", "since", "during", "following")
 _SHARE = re.compile(r"\( ?(\d{1,2}(?:\.\d+)?) ?(?:%|per ?cent) ?\)")
 _MAX_PAIRS = 256
 
@@ -157,7 +158,8 @@ class Relations:
         # A garage in Oslo is in Oslo, and a parser seldom knows what a date belongs to.
         for holder, part in self.inner:
             is_place = holder.marker in ("in", "at") and part.marker == "in"
-            if part.end and (is_place or (part.end.kind == DATE and part.marker != "of")):
+            is_date = part.end and part.end.kind == DATE and holder.marker not in _TEMPORAL
+            if part.end and (is_place or (is_date and part.marker != "of")):
                 rest.append(part)
             elif part.end not in taken and not self._is_stand_in(holder):
                 yield Link(holder, f"be {part.marker}", part, part.marker)
@@ -166,7 +168,8 @@ class Relations:
         for anchor, part in self._pairs(anchors, rest):
             is_kept = anchor.role == self.subjects[0].role and not (agents and themes or second)
             relation = part.relation if is_kept else f"{self._restated()} {part.marker}"
-            yield Link(anchor, f"{verb} {part.marker}", part, relation)
+            words = f"{verb.removesuffix(f' {part.marker}')} {part.marker}"
+            yield Link(anchor, words, part, relation)
         if fact.lemma in BECOMING:
             holders = themes if fact.lemma in NAMING else self.subjects
             for part in self.parts:
