@@ -122,11 +122,12 @@ class Relations:
         head, name = argument.head, self.mentions.name_at(argument.head.i)
         if name and (share := _SHARE.match(self.doc[name.phrase.end :][:6].text)):
             return part._replace(share=float(share[1]), is_share=True)
-        whole = (
-            name_after(head.i + 1, ("of", "in"), self.mentions) if head.lower_ in STAKES else None
-        )
-        end = whole and end_of(whole, whole.text, self.mentions)
-        if not end or part.marker not in ("", "by") or (end.type == "place" and not argument.unit):
+        whole = head.lower_ in STAKES and name_after(head.i + 1, ("of", "in"), self.mentions)
+        end = end_of(whole, whole.text, self.mentions) if whole else None
+        if not (whole and end) or part.marker not in ("", "by"):
+            return part
+        # "shares in Norway"
+        if end.type == "place" and not argument.unit and head.lower_ != "stake":
             return part
         number = argument.amount if argument.unit == "%" else None
         return part._replace(end=end, argument=whole, share=number, is_share=number != 100)

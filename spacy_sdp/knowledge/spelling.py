@@ -60,11 +60,11 @@ def is_short_for(short: str, full: str, is_person: bool) -> bool:
     if not is_person:
         is_start = len(one.words) == 1 and one.words == other.words[:1] and not one.has_article
         return not one.legal_form and (is_start or one.letters in other.initials)
-    *given, surname = [word for word in other.words if word not in _GENERATIONS] or [""]
-    first = one.words[0]
-    # Paula is not Paul.
-    is_given = (each == first or each.startswith(first) and each[-1] not in "ae" for each in given)
-    is_known_as = len(one.words) == 2 and len(first) > 2 and any(is_given)
+    surname = next((word for word in reversed(other.words) if word not in _GENERATIONS), "")
+    first, given = one.words[0], other.words[0]
+    # Paula is not Paul. A middle name will not do, as it is often the father's.
+    is_given = given == first or (given.startswith(first) and given[-1] not in "ae")
+    is_known_as = len(one.words) == 2 and len(first) > 2 and is_given
     return one.words[-1] == surname and (len(one.words) == 1 or is_known_as)
 
 
