@@ -147,7 +147,7 @@ class _Graph:
         # The model takes many an unknown firm for a person.
         known = self._organizations.get(key_of(end.name, "organization").words, ())
         notes = self._local[key].notes if key in self._local else ()
-        if not target and len(known) == 1 and {"article", "gender", "defined"}.isdisjoint(notes):
+        if not target and len(known) == 1 and {"article", "gender", "term"}.isdisjoint(notes):
             [target] = known
         thing = self._things[target] if target else self._local.get(key)
         if not thing or (end.kind == GUESS and not (target and thing.type == "organization")):

@@ -10,10 +10,12 @@ from spacy.tokens import Doc, Span, Token
 
 from ..doc.layout import mended_text
 from ..doc.storage import get_graph
+from ..doc.words import token_texts
 from ..entities import Entity
 from ..entities.entity import get_entities, get_mention
 from ..entities.words import HE, IT, POSSESSIVES, SHE, TITLES, form_of, pronoun_kind
 from ..facts import Argument, Fact
+from ..layout.words import usual_case
 from .spelling import is_short_for, read
 from .words import OFFICES
 
@@ -27,6 +29,8 @@ _JOINT = re.compile(r'\w(?: & |-|[.]? ["“])[A-Z]|\w["”] [A-Z]')
 _NICKNAME = re.compile(r'(?<=[a-z.] )["“][A-Z][a-z]+["”](?= [A-Z])')
 # How often an article must name its topic, and the chance that its "the company" is that.
 _TOPIC_MENTIONS, _TOPIC_SCORE = 8, 0.9
+# With this many duties a text is a contract or a policy, which capitalises its own terms.
+_DUTIES = 5
 
 
 class End(NamedTuple):
@@ -50,7 +54,7 @@ class Use(NamedTuple):
     written: str = ""
     has_article: bool = False
     has_gender: bool = False
-    is_defined: bool = False
+    is_term: bool = False
 
 
 class Mentions:
@@ -65,7 +69,12 @@ class Mentions:
         self._heads: dict[int, End] = {}
         links = graph.edges if (graph := get_graph(doc)) else []
         self._compounds = {(e.head, e.dep) for e in links if e.label in ("compound", "appos")}
-        self._defined = set(_QUOTED.findall(text))
+        # A name is only a term if the text defines it, or has it in small letters too.
+        words = token_texts(doc)
+        self._terms = set(filter(str.islower, [*words, *map(" ".join, pairwise(words))]))
+        self._terms.update(map(str.lower, _QUOTED.findall(text)))
+        duties = sum(fact.deontic is not None for fact in facts)
+        self._is_legal = duties >= max(_DUTIES, len(facts) / 20)
         self._quotes = {i for m in _NICKNAME.finditer(text) for i in (m.start(), m.end() - 1)}
         entities = get_entities(doc) or []
         identities = [pair for fact in facts for pair in _identities(fact)]
@@ -138,6 +147,9 @@ class Mentions:
         if entity.type == "person" and read(written).legal_form:
             entity = Use(written, "", "organization")
         region = self._region(name) if entity.type != "person" else None
+        cases = set(map(usual_case, entity.name.split()))
+        is_plain = cases == {"word"} and entity.name.lower() in self._terms
+        is_defined = self._is_legal and entity.type != "place" and "name" not in cases
         return Use(
             entity.name,
             _text(region) if region else "",
@@ -145,7 +157,7 @@ class Mentions:
             written,
             has_article=any(each.lower_ == "the" or each.lower_ in POSSESSIVES for each in before),
             has_gender=entity.type == "person" and form_of(name[0].text) in TITLES,
-            is_defined=written in self._defined,
+            is_term=is_plain or is_defined,
         )
 
     def _written(self, mention: Span, entity: Entity) -> Span | None:

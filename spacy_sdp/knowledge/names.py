@@ -46,9 +46,12 @@ class Thing:
         return ", ".join(filter(None, [name, _commonest(self.regions)]))
 
     @property
+    def has_article(self) -> bool:
+        return 2 * self.notes["article"] > self.written.total()
+
+    @property
     def is_local(self) -> bool:
-        has_article = 2 * self.notes["article"] > self.written.total()
-        return is_local(_commonest(self.names), self.type, has_article, "defined" in self.notes)
+        return is_local(_commonest(self.names), self.type, self.has_article, "term" in self.notes)
 
 
 Things = dict[Key, Thing]
@@ -62,7 +65,7 @@ def in_document(
     things: Things = defaultdict(Thing)
     for use, count in uses.items():
         thing = things[keys.setdefault(use[:2], key_of(use.name, use.type, use.region))]
-        notes = {"article": use.has_article, "gender": use.has_gender, "defined": use.is_defined}
+        notes = {"article": use.has_article, "gender": use.has_gender, "term": use.is_term}
         thing.notes.update({note: count for note, holds in notes.items() if holds})
         values = use.name, use.written, use.type, use.region
         for counter, value in zip((thing.names, thing.written, thing.types, thing.regions), values):
@@ -128,7 +131,10 @@ def _variants(group: list[Key], things: Things, is_corpus: bool) -> Iterable[tup
         # In the corpus, `with_regions` has given out all the regions that it is safe to.
         if (is_corpus and one.region != other.region) or (kinds_differ and one.kind != other.kind):
             return False
-        return agree(one, other)
+        # The Daily Star is not the Daily Star Company.
+        bare, firm = sorted([one, other], key=lambda key: key.legal_form)
+        is_title = (bare.legal_form, firm.legal_form) == ("", "co") and things[bare].has_article
+        return agree(one, other) and not is_title
 
     near = {key: [each for each in group if fits(key, each)] for key in group[:_MAX_VARIANTS]}
     clear = {

@@ -11,6 +11,10 @@ from .words import BODIES, OFFICES, PARTIES
 
 _WORD = re.compile(r"[^\s,\"“”()–-]+")
 _NICKNAME = re.compile(r' ["“]\w+["”] ')
+_NUMBERED = re.compile(
+    r"(?:section|article|clause|exhibit|schedule|appendix|annex|chapter|part|table|figure|phase"
+    r"|step|item)s? (?:\d.*|[ivx]+|\w)"
+)
 _GENERATIONS = ("jr", "sr", "ii", "iii", "iv")
 
 
@@ -27,6 +31,8 @@ class Key(NamedTuple):
 
 def read(name: str) -> Name:
     plain = unicodedata.normalize("NFKC", name).replace("’", "'").replace("ß", "ss")
+    # Version 1.3 is not version 13.
+    plain = re.sub(r"(?<=\d)\.(?=\d)", "·", plain)
     return read_name(tuple(_WORD.findall(plain)) or (plain or "_",))
 
 
@@ -68,25 +74,27 @@ def is_short_for(short: str, full: str, is_person: bool) -> bool:
     return one.words[-1] == surname and (len(one.words) == 1 or is_known_as)
 
 
-def is_local(name: str, type: str, has_article: bool = False, is_defined: bool = False) -> bool:
+def is_local(name: str, type: str, has_article: bool = False, is_term: bool = False) -> bool:
     """Whether it may mean another thing in the next document: "Dr. Berg", "the Landlord"."""
     parts = read(name)
     words, is_common = parts.words, all(usual_case(word) == "word" for word in parts.words)
-    if (OFFICES | BODIES | PARTIES).issuperset(words) and not parts.legal_form:
-        return True
+    has_article |= parts.has_article
     if parts.legal_form:
-        return False
+        return is_term and is_common and name.endswith("Company")
+    if (OFFICES | BODIES | PARTIES).issuperset(words) or _NUMBERED.fullmatch(" ".join(words)):
+        return True
     if type == "person":
-        is_role = is_common and (has_article or is_defined or words[-1] in OFFICES | BODIES)
+        is_role = is_common and (has_article or is_term or words[-1] in OFFICES | BODIES)
         return is_role or len(_untitled(words)) < 2
     # Many things have the same initials, but few of them are spoken of as firms or countries.
     if parts.letters or len(name) < 2:
         is_firm = type == "organization" and len(parts.letters) > 2 and not name.endswith("s")
-        return not is_firm and (type != "place" or len(name) < 2)
-    if len(words) == 1 and has_article and (is_common or type != "place"):
-        return True
-    is_body = words[parts.core - 1] in BODIES | PARTIES and type != "place"
-    return is_common and (is_defined or is_body or type not in ("organization", "place"))
+        return (is_term and is_common) or not (is_firm or (type == "place" and len(name) > 1))
+    if type == "place":
+        return is_common and len(words) == 1 and (has_article or is_term)
+    is_body = words[parts.core - 1] in BODIES | PARTIES
+    is_plain = is_common and (is_body or type != "organization")
+    return is_term or is_plain or (len(words) == 1 and has_article)
 
 
 def _untitled(words: tuple[str, ...]) -> tuple[str, ...]:

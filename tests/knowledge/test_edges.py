@@ -141,6 +141,12 @@ def test_a_firm_whose_name_is_a_word_counts_as_named(edges_of):
     assert "Nordvik ACQUIRE Orbit" in edges_of(text, named=True)
 
 
+def test_a_contracts_terms_are_its_own_but_its_firms_are_not(bundled):
+    text = "Nordvik Ltd shall pay Governmental Authorities. " * 5
+    names = [name for _, name in build_graph(bundled.pipe([text, text])).nodes(data="name")]
+    assert sorted(names) == ["Governmental Authorities"] * 2 + ["Nordvik Ltd"]
+
+
 def test_namesakes_in_one_text_stay_apart(edges_of):
     found = edges_of("Ann Berg was born in Paris, Texas. Bo Lind lives in Paris, France.")
     assert set(found) == {"Ann Berg BORN_IN Paris, Texas", "Bo Lind LIVE_IN Paris, France"}

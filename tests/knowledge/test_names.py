@@ -71,6 +71,8 @@ def test_variants_are_one_node(one, other):
         [place("Milan", "Ohio"), [place("Milan"), place("Italy"), place("Rome")]],
         [name("Amazon", "place", count=3), name("Amazon", count=3)],
         [person("Ford", has_gender=True), name("Ford")],
+        [name("Tessel 1.3", "object"), name("Tessel 13", "object")],
+        [name("Oslo Star", has_article=True), name("Oslo Star Company", has_article=True)],
         [name("Apollo 11", "object"), name("Apollo 12", "object")],
         *(
             [each, each]
@@ -81,11 +83,14 @@ def test_variants_are_one_node(one, other):
                 name("the Landlord"),
                 name("Licensee", has_article=True),
                 name("Receiving Party", has_article=True),
-                name("Target Group", is_defined=True),
+                name("Target Group", is_term=True),
                 name("Confidential Information", "abstract"),
                 person("Chief Financial Officer"),
                 person("Dr. Berg"),
                 name("AC"),
+                name("Section 3.2", "abstract"),
+                name("Exhibit B"),
+                name("Title Company", is_term=True),
             )
         ),
     ],
