@@ -108,10 +108,12 @@ class Relations:
         if role and not role.startswith("ARG") and role not in _UNMARKED:
             marker = role
         end = end_of(argument, text, self.mentions)
-        if role in _UNMARKED[3:]:
-            end = None
-        is_time = end and end.type == "time" and marker in ("on", "at", "during")
-        if is_time or (not marker and role in ("time", "place")):
+        if role in _UNMARKED:
+            # "born May 4, 1950", "rose 5%"
+            is_when_or_where = role in ("time", "place") or (end and end.kind == DATE)
+            marker = marker or ("in" if is_when_or_where else "by" * bool(end and end.unit))
+            end = end if marker and role not in ("clause", "purpose") else None
+        if end and end.type == "time" and marker in ("on", "at", "during"):
             marker = "in"
         part = Part(end, argument, role, marker, relation, text)
         is_core = role.startswith("ARG") and self.fact.kind not in _COPULAR
@@ -203,7 +205,7 @@ class Relations:
         particles = fact.relation.lower().partition(f"{fact.predicate.lower_} ")[2].split()[-1:]
         if particles and particles[0] in lemma.split() + ["not", "never"]:
             particles = []
-        return " ".join(["born" if fact.predicate.lower_ == "born" else lemma, *particles])
+        return " ".join(["born" if fact.relation.lower().endswith("born") else lemma, *particles])
 
     def _restated(self) -> str:
         """Where the link does not run as the text does. A denial keeps its wording."""

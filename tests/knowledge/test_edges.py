@@ -42,6 +42,12 @@ def edges_of(bundled):
         ("Ann Berg co-founded Acme.", "Ann Berg FOUND Acme"),
         ("Acme was taken over by Orbit.", "Orbit TAKE_OVER Acme"),
         ("Acme was renamed Orbit.", "Acme RENAME_AS Orbit"),
+        ("Ann Berg (born 4 May 1950) is a doctor.", "Ann Berg BORN_IN May 4, 1950"),
+        (
+            "Carl Weiss (March 4, 1920 – May 9, 1999) was a painter.",
+            "Carl Weiss BORN_IN March 4, 1920; Carl Weiss DIE_IN May 9, 1999",
+        ),
+        ("Sales rose 5%.", "Sales RISE_BY 5%"),
         ("Acme was sold.", "sold SELL Acme"),
         (
             "Ann Berg was born in Oslo on May 4, 1950.",
