@@ -30,7 +30,7 @@ LOAD = """
 """
 OPTIONS = """(header=true, delim=',', quote='"', escape='"')"""
 BY_NAME = """
-    MATCH (n)-[e]-() WHERE n.name CONTAINS $name AND e.article CONTAINS $article
+    MATCH (n)-[e]-() WHERE n.name CONTAINS $name AND ($article = '' OR e.article = $article)
     RETURN n.id, n.name, count(e) AS edges ORDER BY edges DESC
 """
 

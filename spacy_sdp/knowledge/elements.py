@@ -160,7 +160,7 @@ class _Graph:
         others = dict.fromkeys([*thing.names, *thing.written] if thing else [])
         fields = {
             "name": end.name,
-            "type": thing.type if thing else end.type,
+            "type": (thing.type if thing else end.type) or "phrase",
             "named": end.kind == NAME,
             "aliases": "; ".join(each for each in others if each != end.name),
             "date": end.key if end.kind == DATE else "",

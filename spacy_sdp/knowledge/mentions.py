@@ -116,13 +116,15 @@ class Mentions:
                 self._mentions[span.start, span.end] = end
             return
         naming = self._written(entity.span, entity)
-        full = _text(naming) if naming else entity.name
-        use = own = Use(full, "", "organization" if " & " in full else entity.type)
+        use = own = _named(naming, entity) if naming else Use(entity.name, "", entity.type)
         is_someone = any(_has_gender(span) for span, _ in scored)
         for span, score in scored:
             if name := self._written(span, entity):
                 is_topic = self._is_topic(_text(name), own, is_someone)
-                use = self._use(name, self._topic if self._topic and is_topic else own)
+                # The Berg of "Berg & Lind" or 'Eva "Evie" Berg' is no mention of Ann Berg.
+                is_other = len(name) > len(span) + 1 and _text(name) != own.name
+                meant = self._topic if self._topic and is_topic else own
+                use = self._use(name, _named(name, entity) if is_other else meant)
                 score = max(score, _TOPIC_SCORE * is_topic)
             else:
                 # It means what the name before it meant.
@@ -230,6 +232,10 @@ def _is_same(name: End | None, topic: End) -> bool:
 
 def _text(span: Span) -> str:
     return mended_text(span, span.start_char, span.end_char)
+
+
+def _named(name: Span, entity: Entity) -> Use:
+    return Use(_text(name), "", "organization" if " & " in name.text else entity.type)
 
 
 def _is_among(token: Token, words: frozenset[str]) -> bool:

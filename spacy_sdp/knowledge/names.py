@@ -34,7 +34,9 @@ class Thing:
     @property
     def type(self) -> str:
         """On a tie, a firm is more likely taken for something else than the reverse."""
-        return max(self.types, key=lambda type: (self.types[type], type == "organization"))
+        return max(
+            self.types, key=lambda type: (self.types[type], type == "organization"), default=""
+        )
 
     @property
     def name(self) -> str:
@@ -104,7 +106,8 @@ def join(things: Things, is_corpus: bool) -> tuple[dict[Key, Key], Things]:
     """Where each key has gone, and the things that are left. These take the others in."""
     groups = defaultdict(list)
     for key in things:
-        groups[key.words].append(key)
+        # "Nord-Vik" is "Nordvik".
+        groups["".join(key.words)].append(key)
     variants = {
         key: target
         for group in groups.values()

@@ -52,6 +52,8 @@ def key_of(name: str, type: str, region: str = "") -> Key:
 
 def agree(one: Key, other: Key) -> bool:
     """Whether two variants may be one thing: "Helen R. Foster" and "Helen Rose Foster"."""
+    if one.kind == other.kind == "person" and one.words != other.words:
+        return False
     if any(a and b and a != b for a, b in zip(one[3:], other[3:])):
         return False
     same_length = not (one.middle and other.middle) or len(one.middle) == len(other.middle)

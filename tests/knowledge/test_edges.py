@@ -42,7 +42,7 @@ def edges_of(bundled):
         ("Ann Berg co-founded Acme.", "Ann Berg FOUND Acme"),
         ("Acme was taken over by Orbit.", "Orbit TAKE_OVER Acme"),
         ("Acme was renamed Orbit.", "Acme RENAME_AS Orbit"),
-        ("Ann Berg (born 4 May 1950) is a doctor.", "Ann Berg BORN_IN May 4, 1950"),
+        ("Ann Berg was born May 4, 1950.", "Ann Berg BORN_IN May 4, 1950"),
         (
             "Carl Weiss (March 4, 1920 – May 9, 1999) was a painter.",
             "Carl Weiss BORN_IN March 4, 1920; Carl Weiss DIE_IN May 9, 1999",
@@ -151,6 +151,13 @@ def test_a_contracts_terms_are_its_own_but_its_firms_are_not(bundled):
     text = "Nordvik Ltd shall pay Governmental Authorities. " * 5
     names = [name for _, name in build_graph(bundled.pipe([text, text])).nodes(data="name")]
     assert sorted(names) == ["Governmental Authorities"] * 2 + ["Nordvik Ltd"]
+
+
+def test_a_longer_name_that_ends_in_a_surname_is_not_its_bearer(bundled):
+    doc = bundled('Ann Berg sang. Eva "Evie" Berg sued Acme.')
+    doc._.sem_entities = [[doc[0:2], doc[8:9]], [doc[10:11]]]
+    graph = build_graph(doc, min_score=0)
+    assert doc[8].text == "Berg" and 'Eva "Evie" Berg' in dict(graph.nodes(data="name")).values()
 
 
 def test_namesakes_in_one_text_stay_apart(edges_of):

@@ -44,6 +44,7 @@ def nodes_of(*documents, aliases=None):
         (name("Nordvik Ltd"), name("Nordvik Ltd.")),
         (name("Tessel, Inc."), name("TESSEL Incorporated")),
         (name("Tessel GmbH"), name("Tessel")),
+        (name("Nord-Vik, Inc."), name("Nordvik Inc.")),
         (name("Berg & Lind"), name("Berg and Lind")),
         (person("Helen R. Foster"), person("Helen Foster")),
         (person("Helen R. Foster"), person("Helen Rose Foster")),
@@ -73,6 +74,7 @@ def test_variants_are_one_node(one, other):
         [person("Ford", has_gender=True), name("Ford")],
         [name("Tessel 1.3", "object"), name("Tessel 13", "object")],
         [name("Oslo Star", has_article=True), name("Oslo Star Company", has_article=True)],
+        [person("Ann Adams"), person("Anna Dams")],
         [name("Apollo 11", "object"), name("Apollo 12", "object")],
         *(
             [each, each]
