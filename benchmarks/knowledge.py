@@ -1,8 +1,8 @@
 """Asks the graph of some Wikipedia articles plain questions in Cypher, and samples its nodes.
 
-python benchmarks/knowledge.py $SDP_DATA/whole [QUESTIONS] [--spanning]
+python benchmarks/knowledge.py $SDP_DATA/whole [QUESTIONS] [--spanning N]
 
---spanning takes every third article instead, and lists nodes that several of them have.
+--spanning takes every third article from the Nth instead, and lists nodes that several of them have.
 The lists are for a reader to judge.
 """
 
@@ -92,13 +92,13 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     default = Path(__file__).with_name("knowledge_questions.yml")
     parser.add_argument("questions", nargs="?", default=default)
-    parser.add_argument("--spanning", action="store_true")
+    parser.add_argument("--spanning", type=int, choices=range(3))
     args = parser.parse_args()
     given, articles = srsly.read_yaml(args.questions), set_aside(args.folder)
     random.seed(0)
     with tempfile.TemporaryDirectory() as folder:
-        if args.spanning:
-            show_spanning(load_graph(articles[::3], folder))
+        if args.spanning is not None:
+            show_spanning(load_graph(articles[args.spanning :: 3], folder))
         else:
             db = load_graph([each for each in articles if each["id"] in given["articles"]], folder)
             ask(db, given["questions"])

@@ -146,7 +146,7 @@ class Mentions:
     def _use(self, name: Span, entity: Use | End) -> Use:
         written, before = _text(name), self.doc[max(0, name.start - 1) : name.start + 1]
         # The Ann Berg Company is not Ann Berg.
-        if entity.type == "person" and read(written).legal_form:
+        if entity.type in ("person", "place") and read(written).legal_form:
             entity = Use(written, "", "organization")
         region = self._region(name) if entity.type != "person" else None
         cases = set(map(usual_case, entity.name.split()))

@@ -89,9 +89,13 @@ def in_document(
 
 
 def with_regions(things: Things, regions: dict[tuple[str, ...], set[Key]]) -> dict[Key, Key]:
-    """Milan is the one in Ohio in a document that names Ohio, or too few places to tell."""
-    places = [key for key in things if key.kind == "place"]
-    named = {key.words for key in places} | {key.region for key in places}
+    """Milan is the one in Ohio in a document about Ohio, or with too few places to tell."""
+    places = Counter[tuple[str, ...]]()
+    for key in (key for key in things if key.kind == "place"):
+        places.update(
+            dict.fromkeys(filter(None, [key.words, key.region]), things[key].types.total())
+        )
+    named = dict(places.most_common(_SURE))
     found = {}
     for key in (key for key in things if not key.region and key.words in regions):
         known = regions[key.words] if len(regions[key.words]) <= _MAX_VARIANTS else ()

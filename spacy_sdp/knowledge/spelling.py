@@ -85,18 +85,18 @@ def is_local(name: str, type: str, has_article: bool = False, is_term: bool = Fa
         return is_term and is_common and name.endswith("Company")
     if (OFFICES | BODIES | PARTIES).issuperset(words) or _NUMBERED.fullmatch(" ".join(words)):
         return True
+    head = words[parts.core - 1]
+    if (is_common and head in BODIES | PARTIES | OFFICES) or (has_article and words[-1] in OFFICES):
+        return True
     if type == "person":
-        is_role = is_common and (has_article or is_term or words[-1] in OFFICES | BODIES)
-        return is_role or len(_untitled(words)) < 2
+        return (is_common and (has_article or is_term)) or len(_untitled(words)) < 2
     # Many things have the same initials, but few of them are spoken of as firms or countries.
     if parts.letters or len(name) < 2:
         is_firm = type == "organization" and len(parts.letters) > 2 and not name.endswith("s")
         return (is_term and is_common) or not (is_firm or (type == "place" and len(name) > 1))
     if type == "place":
         return is_common and len(words) == 1 and (has_article or is_term)
-    is_body = words[parts.core - 1] in BODIES | PARTIES
-    is_plain = is_common and (is_body or type != "organization")
-    return is_term or is_plain or (len(words) == 1 and has_article)
+    return is_term or (is_common and type != "organization") or (len(words) == 1 and has_article)
 
 
 def _untitled(words: tuple[str, ...]) -> tuple[str, ...]:

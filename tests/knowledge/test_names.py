@@ -90,6 +90,8 @@ def test_variants_are_one_node(one, other):
                 person("Chief Financial Officer"),
                 person("Dr. Berg"),
                 name("AC"),
+                name("Supreme Court", "place", has_article=True),
+                person("Holy Roman Emperor", has_article=True),
                 name("Section 3.2", "abstract"),
                 name("Exhibit B"),
                 name("Title Company", is_term=True),
