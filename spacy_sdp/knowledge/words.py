@@ -12,7 +12,7 @@ OFFICES = TITLES | word_set(
 BODIES = word_set(
     "board committee council commission department ministry office court government senate "
     "parliament congress assembly cabinet agency authority army navy police team division "
-    "agreement contract act plan policy terms"
+    "agreement contract act plan policy terms supreme constitutional federal national"
 )
 PARTIES = word_set(
     "company customer client provider supplier vendor contractor distributor buyer seller "
