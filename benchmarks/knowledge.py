@@ -70,6 +70,8 @@ def show_nodes(db: ladybug.Connection, subjects: dict[str, str]) -> None:
     for article, name in subjects.items():
         rows = db.execute(BY_NAME, {"name": name, "article": article}).get_all()
         print(article, "|", "; ".join(f"{name} {edges}" for _, name, edges in rows[:25]))
+        rows = db.execute(BY_NAME, {"name": "he company", "article": article}).get_all()
+        print("   ", "; ".join(f"{name} {edges}" for _, name, edges in rows if len(name) == 11))
     nodes = db.execute("MATCH (n) RETURN n.name, n.type ORDER BY n.id").get_all()
     print(*(f"{name} <{type}>" for name, type in random.sample(nodes, 100)), sep=" | ")
 

@@ -1,4 +1,4 @@
-# As knowledge_questions.yml, on other articles, after a mend that the first led to.
+# As knowledge_questions.yml, on other articles. Rules were mended on those, and not on these.
 articles:
   Advanced Micro Devices: Advanced Micro
   Bloomberg L.P.: Bloomberg
