@@ -2,7 +2,7 @@
 
 python benchmarks/knowledge.py $SDP_DATA/whole [QUESTIONS] [--spanning N]
 
---spanning takes every third article from the Nth instead, and lists nodes that several of them have.
+--spanning takes every third article from the Nth instead, and lists nodes that several have.
 The lists are for a reader to judge.
 """
 
