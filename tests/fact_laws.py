@@ -12,8 +12,8 @@ from spacy_sdp.layout.words import usual_case
 WORD = re.compile(r"[^\W_]+")
 # What the manual says a tuple supplies.
 SUPPLIED = set(
-    """is are am was were be has have had do does did not no must may need will would can shall there
-    i he she we they it you in at on""".split()  # noqa: SIM905
+    """is are am was were be has have had do does did not no must may need will would can shall
+    there i he she we they it you in at on""".split()  # noqa: SIM905
 )
 MODALS = {"can", "could", "may", "might", "must", "shall", "should", "will", "would"}
 TENSED = MODALS | {"was", "were", "is", "are", "has", "does", "did"}

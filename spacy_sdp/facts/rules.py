@@ -58,7 +58,7 @@ _BY_STAGE = {
         "title": "A title before a name says what its bearer is.",
         "possessive": "A possessive says that its owner has something.",
         "event-noun": "A noun for an event, with those who take part, says that it happened.",
-        "life-dates": "Two dates in brackets after a person's name are a birth and a death.",
+        "life-dates": "Dates in brackets after a person's name are a birth and a death.",
         "absence": "A phrase with *no*, outside any clause, says that there is none.",
         "label": "A label and a colon say that it is what follows.",
         "judgement": "With no verb, an adjective such as *terrible* says how its noun is.",
@@ -69,7 +69,7 @@ _BY_STAGE = {
         "control": "A verb with no subject takes that of its conjunct, or of the word above it.",
         "raising": "In *she seems to know*, the subject of the lower verb is the upper one's too.",
         "second-opinion": "A verb gets a role that `sdp_roles` is sure of, and the graph lacks.",
-        "shared-adverbial": "An adverbial before conjoined verbs, or *unless* after them, covers all.",
+        "shared-adverbial": "An adverbial before conjoined verbs, or a last *unless*, covers all.",
     },
     "status": {
         "negation": "*not*, or an adverb such as *never* or *hardly*, denies its clause.",
@@ -95,7 +95,7 @@ _BY_STAGE = {
         "cut-phrase": "A phrase cuts a word, a number or a bracket, so its score is below 0.5.",
         "lost-denial": "A denial before it may cover it, so its score is below 0.5.",
         "lost-modal": "A modal before it may cover it, so its score is below 0.5.",
-        "ill-formed": "Its verb fits neither its auxiliary nor its subject, so its score is below 0.5.",
+        "ill-formed": "Its verb does not fit its auxiliary or subject, so its score is below 0.5.",
         "disputed-subject": "`sdp_roles` has another subject, so its score is below 0.5.",
     },
 }

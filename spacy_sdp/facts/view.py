@@ -1,4 +1,4 @@
-"""Makes a Fact's fields from the stages' results: Tokens, Spans and strings, each when it is read."""
+"""Makes each of a Fact's fields from the stages' results, when it is first read."""
 
 from collections.abc import Callable
 from functools import cached_property

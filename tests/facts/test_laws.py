@@ -33,7 +33,8 @@ BANS = [
     "The tenant agrees not to {}.",
     "The Tenant shall not, without the written consent of the Landlord, {}.",
     "The Tenant shall not, and shall cause its guests not to, {}.",
-    "Except as permitted by this Agreement, the Tenant will not (and will not let anyone else): {}.",
+    "Except as permitted by this Agreement, the Tenant will not (and will not let anyone else):"
+    " {}.",
 ]
 
 
@@ -69,14 +70,39 @@ def test_every_item_of_a_ban_is_banned(read, lead, acts):
         ("Accounts registered by bots are not permitted.", "registered", False, "possible"),
         ("The price may or may not include tax.", "include", False, "possible"),
         ("The dividend was $5 million, or 12 cents a share.", "cents", False, None),
-        ("The Buyer must pay the price not later than 45 days after notice.", "pay", False, "necessary"),
-        ("The parties are contractors, not agents, partners, or employees.", "partners", True, None),
-        ("The parties are contractors, not agents, partners, or employees.", "contractors", False, None),
+        (
+            "The Buyer must pay the price not later than 45 days after notice.",
+            "pay",
+            False,
+            "necessary",
+        ),
+        (
+            "The parties are contractors, not agents, partners, or employees.",
+            "partners",
+            True,
+            None,
+        ),
+        (
+            "The parties are contractors, not agents, partners, or employees.",
+            "contractors",
+            False,
+            None,
+        ),
         ("No party or any of its agents shall sell the data.", "sell", True, "necessary"),
-        ("No other party may demand payment or be entitled to a refund.", "entitled", True, "possible"),
-        ("This Section shall apply when the Customer is a reseller.", "reseller", False, "conditional"),
+        (
+            "No other party may demand payment or be entitled to a refund.",
+            "entitled",
+            True,
+            "possible",
+        ),
+        (
+            "This Section shall apply when the Customer is a reseller.",
+            "reseller",
+            False,
+            "conditional",
+        ),
     ],
-)  # fmt: skip
+)
 def test_the_status(read, text, word, negated, modality):
     fact = fact_of(read(text), word)
     assert (fact.negated, fact.modality) == (negated, modality)
@@ -114,6 +140,35 @@ def test_the_that_of_a_lead_in_is_no_argument(read):
     assert all("that" not in cells for cells in tuples(doc))
 
 
+@pytest.mark.parametrize("date", ["May 4, 1950", "4 May 1950"])
+def test_a_birth_in_brackets(read, date):
+    born, _ = read(f"Ann Berg (born {date}) is a Swedish chemist.")._.sem_facts
+    assert born.to_tuple() == ("Ann Berg", "was born on", date) and born.score > 0.5
+
+
+@pytest.mark.parametrize(
+    "text, rests",
+    [
+        (
+            "Acme acquired Zenith in 2004 and Orbit in 2008.",
+            [("Zenith", "in 2004"), ("Orbit", "in 2008")],
+        ),
+        ("Ann gave a book to Bo and a pen to Eva.", [("a book", "to Bo"), ("a pen", "to Eva")]),
+        (
+            "She joined Acme in 1990, Zenith in 1994 and Orbit in 2001.",
+            [("Acme", "in 1990"), ("Zenith", "in 1994"), ("Orbit", "in 2001")],
+        ),
+    ],
+)
+def test_each_object_keeps_its_own_phrase(read, text, rests):
+    assert [fact.to_tuple()[2:] for fact in read(text)._.sem_facts] == rests
+
+
+def test_a_denial_covers_all_pairs(read):
+    facts = read("Acme did not acquire Zenith in 2004 and Orbit in 2008.")._.sem_facts
+    assert facts and not any(fact.asserted for fact in facts)
+
+
 def test_life_dates(read):
     born, died, _ = read("Carl Weiss (March 4, 1920 – May 9, 1999) was a chemist.")._.sem_facts
     assert born.to_tuple() == ("Carl Weiss", "was born on", "March 4, 1920")
@@ -125,12 +180,15 @@ def test_life_dates(read):
 @pytest.mark.parametrize(
     "text, cells",
     [
-        ("The council's evaluation of the plan took a year.", ("The council", "evaluated", "the plan")),
+        (
+            "The council's evaluation of the plan took a year.",
+            ("The council", "evaluated", "the plan"),
+        ),
         ("Acme completed the acquisition of Zenith.", ("Acme", "acquired", "Zenith")),
         ("Sales fell after the merger of Acme and Zenith.", ("Acme and Zenith", "merged")),
         ("The firm closed after the death of Ann Berg.", ("Ann Berg", "died")),
     ],
-)  # fmt: skip
+)
 def test_a_noun_tells_of_an_event(read, text, cells):
     events = [fact for fact in read(text)._.sem_facts if fact.kind == "event"]
     assert [(fact.to_tuple(), fact.asserted) for fact in events] == [(cells, True)]
@@ -144,8 +202,16 @@ def test_a_firm_that_is_invested_in_is_no_place(read):
 @pytest.mark.parametrize(
     "text, word, triples",
     [
-        ("Bo falsely claimed that Ann stole the car.", "stole", [("Ann", "stole [reported]", "the car")]),
-        ("If Ann sells the car, Bo pays the tax.", "pays", [("Bo", "pays [conditional]", "the tax")]),
+        (
+            "Bo falsely claimed that Ann stole the car.",
+            "stole",
+            [("Ann", "stole [reported]", "the car")],
+        ),
+        (
+            "If Ann sells the car, Bo pays the tax.",
+            "pays",
+            [("Bo", "pays [conditional]", "the tax")],
+        ),
         ("Bo said that Ann may sell the car.", "sell", [("Ann", "may sell [reported]", "the car")]),
         ("Ann may sell the car.", "sell", [("Ann", "may sell", "the car")]),
         (
@@ -154,7 +220,7 @@ def test_a_firm_that_is_invested_in_is_no_place(read):
             [("Mia", "live in", "Paris"), ("Leo", "live in", "Madrid")],
         ),
     ],
-)  # fmt: skip
+)
 def test_no_triple_says_more_than_the_text(read, text, word, triples):
     assert fact_of(read(text), word).triples() == triples
 

@@ -42,6 +42,7 @@ def edges_of(bundled):
         ("Ann Berg co-founded Acme.", "Ann Berg FOUND Acme"),
         ("Acme was taken over by Orbit.", "Orbit TAKE_OVER Acme"),
         ("Acme was renamed Orbit.", "Acme RENAME_AS Orbit"),
+        ("Ann Berg (born May 4, 1950) is a chemist.", "Ann Berg BORN_IN May 4, 1950"),
         ("Ann Berg was born May 4, 1950.", "Ann Berg BORN_IN May 4, 1950"),
         (
             "Carl Weiss (March 4, 1920 – May 9, 1999) was a painter.",

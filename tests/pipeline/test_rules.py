@@ -46,7 +46,7 @@ def test_abstains_unless_the_ratio_is_above_the_limit():
 
 def test_whitespace_adds_no_distance_and_no_edge_leaves_its_sentence():
     nlp = trained([SENTENCE] * 9, graph_key="rules")
-    empty, doc = nlp.pipe(["", "The \n cat saw  a dog today. The\n\ncat"])
+    empty, doc = nlp.pipe(["", "The \n cat saw  a dog today. The\n\nCat"])
     expected = SemGraph(SHORT).renumber({0: 0, 1: 2, 2: 3, 4: 6})
     assert (doc._.sem_graphs["rules"], doc._.sem_graph) == (expected, None)
     assert empty._.sem_graphs["rules"] == SemGraph()

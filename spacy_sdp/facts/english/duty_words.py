@@ -51,7 +51,8 @@ HAPPENINGS = word_set(
     "seem appear occur happen vary differ result cause lead contain include apply exist mean end"
     " depend affect want wish need like know think feel find experience arise constitute involve"
     " consist survive prevail expire commence begin start govern rain wonder notice encounter lose"
-    " fail suffer die prevent believe sound look come relate refer continue run renew terminate increase"
+    " fail suffer die prevent believe sound look come relate refer continue run renew"
+    " terminate increase"
     " change rise fall take receive remember"
 )
 # Of these, the ones that are acts when a party is their subject.

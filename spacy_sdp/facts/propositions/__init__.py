@@ -16,7 +16,10 @@ def find_propositions(syntax: Syntax, roles: dict[int, Roles]) -> list[Propositi
     tree, clauses, phrases = syntax
     found = [*find_in_clauses(syntax, roles), *NounPhrases(phrases), *find_events(phrases)]
     if "(" in tree.words:
-        found += find_life_dates(phrases)
+        lives = list(find_life_dates(phrases))
+        # They take the place of a "born" before their date.
+        replaced = {x.extents[x.predicate][0] - 1 for x in lives if x.extents}
+        found = [each for each in found if each.predicate not in replaced] + lives
     if not clauses or "no" in tree.words:
         found += Fragments(syntax)
     return sorted(found, key=attrgetter("predicate"))

@@ -35,8 +35,11 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
     agreed = set()
     for head, (label, score) in tree.roles[word].items():
         above = head
-        while above not in (NO_WORD, word) and above not in own:
+        while above not in (NO_WORD, word) and above not in own and above not in tree.gaps:
             above = tree.parent[above]
+        if above in tree.gaps and above != word:
+            # It belongs to a conjunct that leaves this verb out.
+            continue
         if above in own and (above == head or not tree.is_under(word, above)):
             agreed.add(above)
         elif score > _SURE and label not in _NO_ROLES and not tree.is_under(word, head):

@@ -1,4 +1,4 @@
-"""A birth and a death in brackets: "Carl Weiss (March 4, 1920, Bonn – May 9, 1999, Oslo)"."""
+"""Life dates in brackets: "Carl Weiss (4 March 1920, Bonn – 9 May 1999)", "Ann (born 1950)"."""
 
 import re
 from collections.abc import Iterator
@@ -33,26 +33,35 @@ def find_life_dates(phrases: Phrases) -> Iterator[Proposition]:
     openings = {closing: opening for opening, closing in tree.asides.items()}
     for opening, closing in tree.asides.items():
         years = [i for i in range(opening, closing) if _YEAR.fullmatch(words[i])]
-        dashes = [i for i in range(years[0], years[1]) if words[i] == "-"] if years[1:] else []
         # A comma, or brackets with the name's spelling, may stand before these.
         name = opening - 1 - (words[opening - 1] in _COMMAS)
         name = openings.get(name, name + 1) - 1
-        if len(years) != 2 or not dashes or name < 0:
+        if not years or name < 0 or not tree.text.is_name(name) or tree.has_incoming(name, "BV"):
             continue
-        birth, death = _point(tree, years[0], dashes[-1]), _point(tree, years[1], closing)
         start = phrases.of(name, name + 1)[0]
         while not tree.text.forms[start][0].isupper() and start < name:
             start += 1
-        is_name = tree.text.is_name(name) and not tree.has_incoming(name, "BV")
-        before = birth.date[0] - 1
-        is_bare = words[before - (words[before] in _COMMAS)] in ("(", ";", "born")
-        age = int(words[years[1]]) - int(words[years[0]])
-        # Years alone may be a firm's or a reign's.
-        is_life = birth.date[1] - birth.date[0] > 1 or _is_called_person(tree, closing)
-        is_life |= tree.text.persons[name] and age in _YEARS_ALONE
-        if is_name and is_life and is_bare and death.date[0] == dashes[-1] + 1 and age in _YEARS:
-            yield _event(tree, "bear", name, (start, name + 1), birth)
-            yield _event(tree, "die", name, (start, name + 1), death)
+        for verb, point in _points(tree, years, name, closing):
+            yield _event(tree, verb, name, (start, name + 1), point)
+
+
+def _points(tree: Tree, years: list[int], name: int, closing: int) -> list[tuple[str, _Point]]:
+    words = tree.words
+    if len(years) == 1:
+        birth = _point(tree, years[0], closing)
+        return [("bear", birth)] if words[birth.date[0] - 1] == "born" else []
+    dashes = [i for i in range(years[0], years[1]) if words[i] == "-"]
+    if len(years) != 2 or not dashes:
+        return []
+    birth, death = _point(tree, years[0], dashes[-1]), _point(tree, years[1], closing)
+    before = birth.date[0] - 1
+    is_bare = words[before - (words[before] in _COMMAS)] in ("(", ";", "born")
+    age = int(words[years[1]]) - int(words[years[0]])
+    # Years alone may be a firm's or a reign's.
+    is_life = birth.date[1] - birth.date[0] > 1 or _is_called_person(tree, closing)
+    is_life |= tree.text.persons[name] and age in _YEARS_ALONE
+    is_found = is_life and is_bare and death.date[0] == dashes[-1] + 1 and age in _YEARS
+    return [("bear", birth), ("die", death)] if is_found else []
 
 
 def _point(tree: Tree, year: int, end: int) -> _Point:

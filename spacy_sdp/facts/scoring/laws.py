@@ -163,7 +163,7 @@ class Laws:
         return not is_shown and not worded.verb.lower().replace("’", "'").count("n't")
 
     def _lacks_modal(self, proposition: Proposition) -> bool:
-        """A bare verb after a modal that has none, or after a subject that it does not agree with."""
+        """A bare verb after a modal that has none, or after a subject that it does not fit."""
         clause, subject, tree = proposition.clause, proposition.roles.subject, self.tree
         if (clause.leader or clause).group or not is_base(self.words[clause.word]):
             return False

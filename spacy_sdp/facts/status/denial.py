@@ -52,6 +52,9 @@ class Denials:
         elif word == NO_WORD and clause.leader:
             # "No party may sue or be paid"
             rule, word = "denied-conjunct", self._of_subject.get(clause.leader.word, NO_WORD)
+        elif word == NO_WORD and roles.subject and self.tree.words[clause.opener - 1] == "or":
+            # The same, where the parser has not joined the verbs.
+            rule, word = "denied-conjunct", self.of_role(roles.subject.head)
         if word != NO_WORD:
             self.tree.log.add(rule, clause.word, word)
         return word

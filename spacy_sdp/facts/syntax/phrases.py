@@ -246,7 +246,7 @@ def _bound_words(tree: Tree) -> set[int]:
         elif form == "&" and before[0].isupper() and i + 1 < tree.length:
             bound.update((i, i + 1) if forms[i + 1][0].isupper() else ())
         elif before[-1] != " ":
-            if _is_glued(tree, i):
+            if i not in tree.gaps and _is_glued(tree, i):
                 bound.add(i)
         elif not (tree.placed[i - 1] and tree.placed[i]) and i - 1 not in tree.served:
             is_article = words[i - 1] in ("a", "an", "the") and not tree.placed[i - 1]

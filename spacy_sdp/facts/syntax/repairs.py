@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Container
 from ..english import lexicon
 from ..english.inflection import is_base, is_gerund, is_participle, is_past
 from ..english.lexicon import MONTHS, PARTIES, word_set
-from . import units
+from . import ellipsis, units
 from .asides import set_apart
 from .correlatives import join_not_only
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, PREPOSITION, VERB, Words
@@ -282,7 +282,8 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("name", None, _each_verb(units.keep_name_whole)),
     ("name", ["may", "will"], _whole(_make_subject)),
     ("tag", None, _follow_tags),
-    ("gapping", units.JOINTS, _whole(units.fill_gap)),
+    ("gapping", ["and"], _each_verb(ellipsis.split_pairs)),
+    ("gapping", ellipsis.JOINTS, _whole(ellipsis.fill_gap)),
     ("loose-no", ["no"], _whole(units.attach_no)),
     ("neither-nor", ["neither"], _whole(_find_denied_verbs)),
     ("not-only", ["also"], _whole(lambda words: join_not_only(words, GUESS))),

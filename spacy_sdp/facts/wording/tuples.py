@@ -281,6 +281,8 @@ class Wording:
                 plural = noun != singular(noun)
             return ("are" if plural else "is") + " not" * denied
         plural |= self.tree.words[roles.subject.head] == "my"
+        # Life dates are those of one name, though it may open a list.
+        plural &= base != "bear"
         cue = status.cue
         is_past = proposition.kind == record.EVENT and (cue is None or cue[0] == REPORTED)
         is_past = is_past and self.tree.words[roles.subject.head] != "your"
