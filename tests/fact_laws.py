@@ -23,7 +23,7 @@ NO_DENIAL = re.compile(
     r"(?i)not (only|just|merely|simply|limited|(to )?exceed|(be )?(less|more|later|fewer|earlier))"
 )
 PAIRS = ["()", "[]", "“”"]
-# A list's lead-in, or the speaker of a quotation, is at most so many tokens away.
+# A list's lead-in and its item are at most so many tokens apart.
 MAX_LEAD = 400
 
 
@@ -41,7 +41,7 @@ def own_words(fact, _):
     marks = [each.phrase.start for each in arguments_of(fact)]
     marks += [each.phrase.end for each in arguments_of(fact)]
     if any(step.name == "list-item" for step in fact.explain()):
-        marks.append(max(0, sentence.start - MAX_LEAD))
+        marks += [max(0, sentence.start - MAX_LEAD), sentence.end + MAX_LEAD]
     text = doc[min(sentence.start, *marks, fact.predicate.i) : max([sentence.end, *marks])].text
     given = Counter(words_of(text))
     given.update(words_of(fact.lemma))
@@ -53,8 +53,9 @@ def own_words(fact, _):
         # Layout may have joined a word, or parted two.
         if word not in SUPPLIED and count > (given[word] or letters.count(word)):
             return word
-    written = set(pairwise(words_of(text)))
-    for pair in pairwise(words_of(" ".join(fact.to_tuple(resolve=True)[1:]))):
+    written = set(pairwise(words_of(text))) | {("had", "had")}
+    # "Acme, Acme's staff" is right for "Acme, its staff".
+    for pair in pairwise(re.findall(r"[^\W_]+|,", " ".join(fact.to_tuple(True)[1:]).lower())):
         if pair[0] == pair[1] and pair not in written and pair[0] not in words_of(cells[-1])[:1]:
             return " ".join(pair)
     for pair in pairwise(words_of(cells[1])):
@@ -166,7 +167,8 @@ def lemma_is_a_word(fact, _):
     if usual_case(last) != "unknown" and len(last) > 1 or not last.isalpha():
         return None
     # A word that the list lacks may stand as it is, or lose a plain ending.
-    is_plain = re.fullmatch(rf"{re.escape(last.removesuffix('e'))}(e|e?s|.?ed|.?ing)?", form)
+    stem = re.escape(last.removesuffix("e")).removesuffix("y") + "[yi]" * last.endswith("y")
+    is_plain = re.fullmatch(f"{stem}(e|e?s|.?ed|.?ing)?", form)
     is_plain = is_plain and (len(last) > 3 or fact.kind != "verb" or last + last[-1] in form)
     return None if is_plain or last in words_of(fact.sentence.text) and len(last) > 3 else lemma
 

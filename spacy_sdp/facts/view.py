@@ -186,6 +186,11 @@ class FactView:
         )
         if proposition.extents is None:
             fired.insert(0, (proposition.kind, [proposition.predicate]))
+        text = passage.tree.text
+        if any(
+            each.start <= text.item_head < each.end for each in self.worded.fillers if text.item
+        ):
+            fired.append(("list-item", [text.item_head]))
         if law := passage.scorer.laws.breach(proposition, standing, self.worded):
             fired.append((law, [proposition.predicate]))
         forms = passage.tree.text.forms

@@ -164,6 +164,17 @@ def test_each_object_keeps_its_own_phrase(read, text, rests):
     assert [fact.to_tuple()[2:] for fact in read(text)._.sem_facts] == rests
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Never in my entire life have I heard such a story.",
+        "Never before in its history had the firm made a loss.",
+    ],
+)
+def test_a_denial_that_opens_an_inverted_clause(read, text):
+    assert [fact.negated for fact in read(text)._.sem_facts if fact.kind == "verb"] == [True]
+
+
 def test_a_denial_covers_all_pairs(read):
     facts = read("Acme did not acquire Zenith in 2004 and Orbit in 2008.")._.sem_facts
     assert facts and not any(fact.asserted for fact in facts)

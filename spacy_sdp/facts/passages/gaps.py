@@ -64,7 +64,7 @@ def find_gaps(lead: Text) -> list[Gap]:
     if ends_in_verb and lead.lemmas[end - 1] in SPEECH_VERBS:
         gaps.append(Gap(Wanted.CLAUSE, end - 1, end, lead.length))
     elif (
-        last in lexicon.PREPOSITIONS
+        last in lexicon.PREPOSITIONS - {"above", "below"}
         or lead.lemmas[end - 1] in _TAKE_OBJECTS
         or ends_in_verb
         and _is_active(lead, end - 1)
@@ -93,6 +93,9 @@ def _find_placeholder(lead: Text, end: int) -> tuple[int, int] | None:
     start, stop = at - 1, at + 1
     if words[start - 1] == "of" and words[start - 2] in _QUANTIFIERS - {"none"}:
         start -= 2
+        # "any one of", "one or more of"
+        while start > 1 and words[start - 1] in _QUANTIFIERS | {"or"}:
+            start -= 1
     while stop < end and words[stop].isalpha() and words[stop] not in NO_VERBS | NO_HEADS:
         if is_verb(lead, stop) and stop > at + 1:
             break

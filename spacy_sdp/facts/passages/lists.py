@@ -22,7 +22,8 @@ _SURE = 1.0
 
 def splice(lead: Text, gaps: list[Gap], item: Text) -> Text | None:
     """The lead-in with the item in its gap, or None if the item does not fit."""
-    for gap in gaps:
+    # A heading or code in Markdown goes on with no sentence.
+    for gap in () if item.forms[0].startswith(("#", "``")) else gaps:
         head = _HEAD_FINDERS[gap.wanted](lead, gap, item)
         if head is not None:
             joined = _Joined(lead, gap, item, head)
@@ -67,7 +68,10 @@ def _first_verb(lead: Text, gap: Gap, item: Text) -> int | None:
 
 
 def _has_own_subject(item: Text) -> bool:
-    for top in item.tops:
+    # The parser may give the top to a later verb than that of "Owner fails to pay".
+    first = _head(item, 0, item.length)
+    early = [first + 1] if first is not None and item.words[first + 1].endswith("s") else []
+    for top in [*item.tops, *early]:
         words = item.words[: top + 1]
         if not lexicon.RELATIVES.isdisjoint(words) or is_gerund(words[0]):
             continue

@@ -18,6 +18,7 @@ _DENYING_PHRASES = word_set(
 )
 _GOAL_PREPOSITIONS = word_set("to at on about from into of in by")
 _IDIOM_NOUNS = word_set("time cost charge avail end fault reason purpose surprise effect")
+_BREAKS = word_set(', ; : " and but that')
 _DISJUNCTIONS = ("_or_c", "_nor_c")
 CUES = (
     negation.ADVERBS | negation.PRONOUNS | negation.DETERMINERS | negation.NEAR_MISSES | lexicon.NOT
@@ -130,6 +131,11 @@ class Denials:
                 is_loose = not tree.outgoing[i] or words[i] in ("nor", "longer")
                 if is_loose and self._is_negative_adverb(i, clause):
                     return i
+        if first < tree.targets[word].get("ARG1", NO_WORD) < word:
+            # "Never in my life have I seen it"
+            start = next((i + 1 for i in range(first - 2, -1, -1) if words[i] in _BREAKS), 0)
+            if start < first and self._is_negative_adverb(start, clause):
+                return start
         for i in range(first + 1, word - 1):
             if words[i] == "no" and f"{words[i - 1]} {words[i + 1]}" in _DENYING_PHRASES:
                 # "is by no means certain", whatever edges the parser gave it.

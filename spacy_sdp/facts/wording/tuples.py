@@ -302,7 +302,7 @@ class Wording:
             and (
                 each.role.name not in ("adverb", "time")
                 or each.start > clause.word
-                or self.tree.kinds[each.role.head] == NOUN
+                or NOUN in self.tree.kinds[each.start : each.end]
             )
             for each in fillers
         )
