@@ -102,7 +102,8 @@ class Names:
         # In "the Bank of Oslo (BoO)" and "Quine–Putnam", the name would be in the way.
         is_beside = self.text.tokens[0] <= entity.start <= self.text.tokens[-1]
         is_glued = named > 0 and self.text.spaced[named - 1] in _DASHES
-        is_glued |= words[last + 1] == "&" or self.text.spaced[last + 1 : last + 2] == ["-"]
+        is_glued |= "&" in (words[named - 1], words[last + 1])
+        is_glued |= self.text.spaced[last + 1 : last + 2] == ["-"]
         is_modifier = self.tree.targets[last].get("compound", last) > last
         if written[-len(whole) :] == whole or is_cut or is_beside or is_glued or is_modifier:
             return last, None
