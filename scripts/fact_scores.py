@@ -10,6 +10,7 @@ it prints are from documents that were held out.
 
 import argparse
 import zlib
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -24,10 +25,12 @@ from .bundled.judged_facts import Judged, against_gold_graphs, against_labels
 from .running import run_script
 
 # How many rules each kind of label adds, and how far each rule goes.
-_OF_GOLD, _OF_LABELS, _RATE = 120, 200, 0.12
+_OF_GOLD, _OF_LABELS, _RATE = 120, 600, 0.1
 # The share of the first rules' weights that stays: a phrase that differs is often still true.
 _KEPT = 0.3
 _FOLDS = 5
+# Rarer risks get no rule.
+_MIN_COUNT = 15
 
 
 def learn(first: list[list], labelled: list[Judged], names: list[str]) -> dict:
@@ -68,9 +71,10 @@ def main() -> None:
         list(against_labels(nlp, options.cache)),
     )
     print(f"{len(gold)} facts against gold graphs, and {len(labelled)} labelled ones")
+    counts = Counter(name for each in labelled for name, risk in each.risks.items() if risk)
     models = {}
     for model, unknown in (("with roles", ()), ("graph alone", OF_ROLES)):
-        names = sorted({name for each in labelled for name in each.risks}.difference(unknown))
+        names = sorted(name for name in counts.keys() - unknown if counts[name] >= _MIN_COUNT)
         first = boost([x.risks for x in gold], [x.right for x in gold], names, _OF_GOLD, _RATE)[1]
         report(model, first, labelled, names)
         models[model] = learn(first, labelled, names)

@@ -1,4 +1,4 @@
-"""From the chances of links to chains, with guards against joining what is not one thing.
+"""From the chances of links to groups of mentions, with guards against joining what is not one thing.
 
 Nouns are grouped first, in the order of the text. A pronoun's chance is then summed along its
 links, up to a group of nouns.
@@ -11,10 +11,10 @@ import numpy as np
 
 from .found import Mentions
 from .groups import SURE_PERSON, Group
-from .mention import NO_NAME, Chain, Mention, choose_naming
+from .mention import NO_NAME
 from .names import Name, drops_little, read_name, spells
-from .passage import COMPOUND, MALE
-from .words import BREAKS, DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I, word_set
+from .passage import MALE
+from .words import DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I, word_set
 
 _MIN_LINK = 0.01
 # A description joins a group only by so sure a link, as all its pronouns would take the name too.
@@ -45,7 +45,7 @@ _ALIASING = word_set(
 # "Each Party" and "the other Party" are no short form of "the Defaulting Party".
 _PICKING = QUANTIFIERS | word_set("a an no neither either other such which")
 # In words: how near a name must be to one that it has little in common with.
-_NEAR, _FEW = 60, 3
+_NEAR, _FAR, _FEW = 60, 1000, 3
 # A name is compared with so many of a group's names, and so many groups that share a word.
 _COMPARED = 8
 
@@ -67,61 +67,6 @@ def find_groups(
     Every mention is in one group. That of an unsure pronoun has no noun.
     """
     return _Resolver(mentions, links, min_score, min_to_name).resolve()
-
-
-def make_chains(
-    mentions: Mentions, groups: list[list[int]], scores: list[float], tokens: np.ndarray
-) -> list[Chain]:
-    """`tokens` has the token of each row of the passage."""
-    name_start = np.where(mentions.is_named, tokens[mentions.name_start], NO_NAME)
-    columns = (tokens[mentions.head], tokens[mentions.start], tokens[mentions.end - 1] + 1)
-    plain = list(map(Mention, *(column.tolist() for column in (*columns, name_start)), scores))
-    is_noun = (mentions.kind == NOUN).tolist()
-    best_types, titles = mentions.types.argmax(axis=1).tolist(), mentions.title.tolist()
-    chains = []
-    for members in groups:
-        chain = [plain[i] for i in members]
-        if len(members) == 1:
-            naming, best = 0 if is_noun[members[0]] else None, best_types[members[0]]
-        else:
-            naming = choose_naming(chain, [is_noun[i] for i in members])
-            naming = naming if naming is None else _as_phrase(mentions, members, naming)
-            # The naming mention counts for more, as a short form shows less of the type.
-            weighed = members + 2 * [members[naming or 0]]
-            best = int(mentions.types[weighed].sum(axis=0).argmax())
-        if naming is not None and titles[members[naming]]:
-            # Without their titles, Mr Berg and Mrs Berg would have one name.
-            name = chain[naming]
-            if name.start < name.name_start == name.end - 1:
-                title = tokens[mentions.name_start[members[naming]] - 1]
-                chain[naming] = name._replace(name_start=int(title))
-        chains.append(Chain(chain, naming, mentions.labels[best]))
-    return chains
-
-
-def _as_phrase(mentions: Mentions, members: list[int], naming: int) -> int:
-    """Of mentions with that very name, the first that is no mere modifier, as in "Oslo trams"."""
-    passage, first = mentions.passage, mentions.first
-
-    def name(i: int) -> list[str]:
-        return passage.words[first[i] : mentions.end[i]]
-
-    if not _is_whole(name(members[naming])):
-        whole = [n for n, i in enumerate(members) if mentions.is_named[i] and _is_whole(name(i))]
-        naming = max(whole, key=lambda n: len(name(members[n])), default=naming)
-    for number, i in enumerate(members[naming:], naming):
-        is_phrase = passage.role[mentions.head[i]] != COMPOUND
-        if is_phrase and mentions.is_named[i] and name(i) == name(members[naming]):
-            return number
-    return naming
-
-
-def _is_whole(name: list[str]) -> bool:
-    """Not 'Max" Weber', "Act of" or "Berg's"."""
-    text = "".join(name)
-    is_paired = sum(map(text.count, '"“”')) % 2 == 0 and text.count("(") == text.count(")")
-    is_doubled = len(name) == 2 and name[0] == name[1]
-    return is_paired and not is_doubled and name[-1] not in BREAKS and name[-1] not in ("'s", "’s")
 
 
 class _Resolver:
@@ -234,6 +179,8 @@ class _Resolver:
         holders = [group for group in near if self._fits(i, name, group)]
         alike = self.by_name.setdefault((document, name.words), [])
         known = next((group for group in alike if group.may_have(name)), None)
+        if known and self._is_forgotten(i, name, known):
+            known = None
         is_shared = len(name.words) == 1 and sum(group.is_person for group in holders) > 1
         if is_shared and (known is None or known in holders):
             # Whose it is waits until the pronouns have shown whom the text is about.
@@ -265,6 +212,8 @@ class _Resolver:
 
     def _fits(self, i: int, name: Name, group: Group) -> bool:
         """By its spelling, and by its kind: a place in a firm's name is not that firm."""
+        if self._is_forgotten(i, name, group):
+            return False
         if group.names and not self._may_shorten(i, name, group):
             return False
         if group.is_person:
@@ -275,6 +224,13 @@ class _Resolver:
         else:
             is_alike = 1 - self.places[i] >= _MIN_FIRM or name.has_article
         return (is_alike or bool(name.letters)) and group.may_have(name)
+
+    def _is_forgotten(self, i: int, name: Name, group: Group) -> bool:
+        """Pages after Thomas Watson was last named, "Watson" may be anybody or anything."""
+        if len(name.words) > 1 or not group.is_person:
+            return False
+        gap = self.mentions.start[i] - self.mentions.end[group.members[-1]]
+        return gap > _FAR and any(len(other.words) > 1 for other in group.names)
 
     def _may_shorten(self, i: int, name: Name, group: Group) -> bool:
         """Whether the order and the distance of two unlike names let one stand for the other."""
@@ -402,6 +358,8 @@ class _Resolver:
             # One of them may have been a bare name itself, which has been given away.
             holders = sorted((g for g in holders if g.members), key=lambda g: g.members[0])
             fitting = [g for g in holders if kind is None or not g.bars(kind)]
+            if len(fitting) > 1 and not _is_surname(bare, fitting[0]):
+                continue
             sizes = [len(group.members) for group in fitting]
             if not fitting or any(sizes[0] < 2 * size + 1 for size in sizes[1:]):
                 continue
@@ -409,6 +367,10 @@ class _Resolver:
                 self.scores[i] = min(self.scores[i], _OWNER)
             fitting[0].members += bare.members
             bare.members = []
+
+
+def _is_surname(bare: Group, holder: Group) -> bool:
+    return any(name.words[-1:] == bare.names[0].words for name in holder.names if name.words[1:])
 
 
 def _terms(mentions: Mentions) -> tuple[list[str], list[bool]]:

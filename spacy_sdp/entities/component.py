@@ -25,11 +25,12 @@ from ..pipeline.hosts import Hosted
 from ..pipeline.spacy_commands import plain_errors
 from . import inputs, network
 from . import scorer as _scorer  # noqa: F401  (registers it)
-from .chains import find_groups, make_chains
+from .chains import find_groups
 from .clusters import clusters_of, set_clusters
 from .given import given_in, use_clusters
 from .gold import Gold
 from .mention import Chain
+from .naming import make_chains
 from .reader import PassageReader
 from .storage import set_chains
 from .words import NOUN

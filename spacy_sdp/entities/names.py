@@ -48,7 +48,9 @@ def read_name(
     while len(forms) > 1 and (forms[0] == "the" or (title and forms[0] in TITLES)):
         del forms[0]
     spellings, legal_form = [forms[:]], ""
-    while len(forms) > 1 and forms[-1] in _LEGAL_FORMS:
+    # A contract's "Provider and Company" are two parties.
+    is_pair = forms[1:] == ["and", "company"] and usual_case(forms[0]) == "word"
+    while len(forms) > 1 and forms[-1] in _LEGAL_FORMS and not is_pair:
         legal_form = legal_form or _LEGAL_FORMS[forms[-1]]
         del forms[-1]
     core = next((i for i, form in enumerate(forms) if i and form in BREAKS), len(forms))

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_sdp.entities.candidates import Index, find_candidates
-from spacy_sdp.entities.chains import LinkChances, find_groups, make_chains
+from spacy_sdp.entities.chains import LinkChances, find_groups
 from spacy_sdp.entities.found import Mentions
+from spacy_sdp.entities.naming import make_chains
 from spacy_sdp.entities.passage import Passage, attach, join
 
 LABELS = ["person", "organization"]
@@ -74,6 +75,22 @@ def test_names_are_not_joined_by_way_of_a_short_form_or_a_description():
 
 def test_a_surname_goes_to_its_only_owner():
     assert resolve(["Ann Berg", "Tom Lund", "Berg"], {})[2] == "Ann Berg"
+
+
+def test_a_name_that_starts_several_firms_names_is_not_lengthened():
+    names = ["Sony Corporation", "Sony", "Sony Music"]
+    assert resolve(names[:2], {(1, 0): 1.0}, label="organization") == ["Sony Corporation"] * 2
+    assert resolve(names, {(1, 0): 1.0}, label="organization")[1:] == ["Sony", "Sony Music"]
+
+
+def test_a_surname_is_not_that_of_somebody_named_pages_before():
+    assert resolve(["Tom Watson", "word " * 20 + "end", "Watson"], {})[2] == "Tom Watson"
+    assert resolve(["Tom Watson", "word " * 1200 + "end", "Watson"], {})[2] == "Watson"
+
+
+def test_a_shared_first_name_is_nobodys():
+    names = [*["Anne Berg"] * 4, "Anne Lund", "Anne"]
+    assert resolve(names, {})[-1] == "Anne"
 
 
 def test_a_shared_surname_is_nobodys():

@@ -175,6 +175,32 @@ def test_a_denial_that_opens_an_inverted_clause(read, text):
     assert [fact.negated for fact in read(text)._.sem_facts if fact.kind == "verb"] == [True]
 
 
+@pytest.mark.parametrize(
+    "text, cell",
+    [
+        ("The tests may be required not more than once a year.", "not more than once a year"),
+        ("Acme had planned to sell the firm, but failed to do so.", "to do so"),
+        ("Neither party has an obligation under this Agreement to disclose it.", "need disclose"),
+    ],
+)
+def test_a_cell_keeps_the_words_that_its_sense_needs(read, text, cell):
+    assert any(cell in fact.to_tuple() for fact in read(text)._.sem_facts)
+
+
+@pytest.mark.parametrize(
+    "text, lemma",
+    [
+        ("It was the first car to use a turbo.", "use"),
+        ("He was an artist whose biography was published in 1550.", "publish"),
+        ("The Chief Financial Officer resigned.", "chief"),
+        ("She wrote about philosophy, especially the Western tradition.", "tradition"),
+    ],
+)
+def test_a_piece_of_a_phrase_is_no_main_fact(read, text, lemma):
+    main = [fact.lemma.lower() for fact in read(text)._.sem_facts if fact.score > 0.5]
+    assert main and lemma not in main
+
+
 def test_a_denial_covers_all_pairs(read):
     facts = read("Acme did not acquire Zenith in 2004 and Orbit in 2008.")._.sem_facts
     assert facts and not any(fact.asserted for fact in facts)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...layout.words import usual_case
 from ..english import lexicon
 from ..english.inflection import singular
 from ..english.lexicon import MONTHS, TITLES
@@ -13,6 +14,9 @@ from . import record
 from .events import verb_of
 from .record import Proposition
 from .roles import Role, Roles
+
+# "the old films, especially Emma"
+_SINGLING = lexicon.word_set("especially particularly notably particular mainly mostly")
 
 
 class NounPhrases:
@@ -96,6 +100,8 @@ class NounPhrases:
             words[second].endswith(".")
             and not tree.text.is_name(second)
             or words[start] == "no"
+            or not _SINGLING.isdisjoint(words[max(start - 1, first) : start + 2])
+            or words[first] in ("name", "tagline", "slogan")
             or words[start - 1] in (":", ";")
         ):
             return True
@@ -134,6 +140,12 @@ class NounPhrases:
     def _title(self, title: int, name: int, score: float) -> Iterator[Proposition]:
         """As in "former president Ann Lee"."""
         tree = self.tree
+        # "Chief Financial Officer" names nobody, nor does "Queen Anne Street" name a queen.
+        words = tree.words[title + 1 : name + 1]
+        is_plain = all(usual_case(word) == "word" for word in words)
+        is_part = "compound" in tree.targets[name] and tree.text.forms[name + 1].istitle()
+        if is_part or is_plain and (len(words) == 1 or words[-1] in TITLES):
+            return
         if all(form[0].isupper() for form in tree.text.forms[title + 1 : name]):
             start = min(self.phrases.of(name)[0], self.phrases.of(title)[0], title)
             if not tree.has_incoming(name, "BV") or tree.text.forms[title].islower():

@@ -1,10 +1,12 @@
 """The signs that a fact may be wrong, as numbers. None is below 0, and more is never better."""
 
 import re
+from bisect import bisect_left
+from collections.abc import Container
 from math import log
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_gerund, singular
+from ..english.inflection import is_base, is_gerund, is_past, singular
 from ..english.labels import COMMAND
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -24,6 +26,10 @@ _NOMINAL = ("NOUN", "PROPN", "PRON", "NUM", "DET", "SYM", "")
 _OPEN_ENDS = (lexicon.PREPOSITIONS - lexicon.PARTICLES) | lexicon.word_set("the a an in and or 's")
 _GOES_ON = lexicon.word_set("of than to that 's for with")
 _BEFORE_OBJECTS = lexicon.word_set(", and or the a an any its their")
+_CLOSED = lexicon.FUNCTION_WORDS | lexicon.word_set(', ; : - ( ) " only')
+_PAUSES = (",", "-", ";")
+_VAGUE_MODALS = lexicon.word_set("would should could 'd")
+_CUES = lexicon.MODALS | lexicon.word_set("if whether unless that not no")
 _MARKUP = re.compile(r"[][*_#=/|<>{}`]")
 # The doubt of an edge is the negative logarithm of its score, up to this.
 _MAX_DOUBT = 2.0
@@ -32,6 +38,10 @@ _MAX_DOUBT = 2.0
 def _doubt(score: float) -> float:
     """Edges that were set by hand may have any score."""
     return 0.0 if score >= 1 else min(-log(score), _MAX_DOUBT) if score > 0 else _MAX_DOUBT
+
+
+def _class_of(word: str) -> str:
+    return word if word in _CLOSED else "a word"
 
 
 class Assessor:
@@ -43,6 +53,7 @@ class Assessor:
         )
         self._doubts = sorted(doubts, reverse=True)
         self._loose = [i for i in range(tree.length) if not tree.placed[i] and words[i].isalnum()]
+        self._cues = [i for i, word in enumerate(words) if word in _CUES]
         is_unended = words[tree.length - 1].isalnum() and not tree.text.item
         self._of_sentence = {
             "sentence-doubt": sum(each[0] for each in self._doubts),
@@ -73,7 +84,25 @@ class Assessor:
             risks["apposition-bracketed"] = self.tree.words[right.start - 1] in ("(", '"')
         if proposition.kind != record.VERB:
             risks[proposition.kind] = 1
+        self._of_status(risks, proposition, standing)
         return risks
+
+    def _of_status(self, risks: Risks, proposition: Proposition, standing: Standing) -> None:
+        word, cue = proposition.clause.word, standing.status.cue
+        if standing.modality:
+            risks[standing.modality] = 1
+        if standing.deontic:
+            risks["duty" if self.tree.text.is_rulebook else "duty-in-prose"] = 1
+        if cue is not None:
+            risks["cue-far"] = abs(word - cue[1])
+            risks["vague-modal"] = self.tree.words[cue[1]] in _VAGUE_MODALS
+        else:
+            # An assertion after a word that might cover it.
+            before = self._cues[: bisect_left(self._cues, word)]
+            risks["unused-cue"] = len(before)
+        risks["denied"], risks["conditions"] = standing.negated, len(standing.conditions)
+        risks["in-brackets"] = any(start < word < end for start, end in self.tree.asides.items())
+        risks["verb-joined-to-next"] = self.tree.words[word + 1] in lexicon.COORDINATORS
 
     def _of_edges(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:
         """The most doubtful edge inside the phrases, across their bounds, and next to them."""
@@ -93,10 +122,34 @@ class Assessor:
             else:
                 continue
             risks.setdefault(name, doubt)
+        self._of_neighbours(risks, proposition, worded, part)
         loose = [i for i in self._loose if first <= i <= last + 1]
         risks["loose-words"] = sum(self.tree.words[i] not in lexicon.FUNCTION_WORDS for i in loose)
         risks["words"], risks["roles"] = len(part), len(worded.fillers)
         risks["words-skipped"] = last - first + 1 - len(part)
+
+    def _of_neighbours(
+        self, risks: Risks, proposition: Proposition, worded: Worded, held: Container[int]
+    ) -> None:
+        """The words that the fact leaves out beside its phrases, and how those are marked."""
+        tree, words, clause = self.tree, self.tree.words, proposition.clause
+        others = tree.conjuncts.get(tree.first_conjunct[clause.word], ())
+        for filler in worded.fillers:
+            start, end, role = filler.start, filler.end, filler.role
+            part = "subject" if filler is worded.subject else "phrase"
+            if end not in held and end != clause.opener and words[end] != ".":
+                risks[f"{part} then {_class_of(words[end])}"] = 1
+            if start and start - 1 not in held and start - 1 != role.marker:
+                risks[f"{part} after {_class_of(words[start - 1])}"] = 1
+            if part == "phrase":
+                risks[f"role {role.name}"] = 1
+                low, high = sorted((start, clause.word))
+                if any(low < other < high for other in others):
+                    risks["shared-core" if role.name in CORE else "shared-modifier"] = 1
+                if start < clause.word:
+                    risks["fronted"] = 1
+        if (after := clause.word + 1) not in held and words[after] != ".":
+            risks[f"predicate then {_class_of(words[after])}"] = 1
 
     def _of_phrases(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:
         tree, words = self.tree, self.tree.words
@@ -127,6 +180,12 @@ class Assessor:
                 )
             if words[end] == "," and tree.placed[end + 1] and tree.kinds[end + 1] == NOUN:
                 risks["list-goes-on"] = start > proposition.predicate
+            if filler.role.name in lexicon.SUBORDINATORS:
+                risks["subordinate-clause"] = 1
+            if words[end] == "(" or words[end] == "," and words[end + 1] in lexicon.RELATIVES:
+                risks["aside-left-out"] = 1
+            if start > proposition.predicate and words[start - 2] in _PAUSES:
+                risks["after-pause"] = 1
             if len(filler.conjuncts) > 1:
                 risks["conjuncts"] = max(risks.get("conjuncts", 0), len(filler.conjuncts))
             if filler.role.name not in CORE and filler.role.marker == NO_WORD:
@@ -154,6 +213,13 @@ class Assessor:
         risks["inherited-status"] = cue is not None and cue[1] not in group
         risks["implied-denial"] = standing.negated and standing.status.denial not in group
         risks["command"] = is_command
+        risks["past"] = is_past(words[clause.opener]) and not is_base(words[clause.opener])
+        if standing.deontic:
+            is_party = not isinstance(subject, str) and (
+                tree.lemmas[subject.role.head] in lexicon.PARTIES
+                or words[subject.role.head] in lexicon.PRONOUNS
+            )
+            risks["duty-of-thing" if subject else "duty-of-nobody"] = not is_party
         risks["later-noun"] = proposition.predicate != word and proposition.predicate in tree.joined
         risks["later-verb"] = word in tree.joined and word - tree.joined[word][0]
         risks["loose-clause"] = tie is None and word not in tree.roots

@@ -13,11 +13,18 @@ from ..wording.relations import HALF_PREPOSITIONS
 from ..wording.tuples import Worded
 
 _PLACEHOLDERS = ("what", "who", "which", "whatever", "whoever")
+_QUANTIFIERS = ("any", "every", "each", "all")
+_RANKS = lexicon.word_set(
+    "first second third last only most best largest biggest oldest youngest longest highest"
+)
 
 
 def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Worded) -> bool:
     """Not a possessive, nor a part of a larger fact, such as "to sing" or "the stolen car"."""
     clause, cue = proposition.clause, standing.status.cue
+    if tree.words[0].startswith("#") and not tree.text.item:
+        # A heading in Markdown.
+        return False
     if proposition.extents is not None:
         is_open = proposition.kind == record.EVENT and cue is not None and cue[0] == POSSIBLE
         # Brackets may hold a list, a place or a date as well as another name.
@@ -27,6 +34,10 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
         )
         return proposition.kind != record.POSSESSIVE and not (is_open or is_gloss)
     subject = worded.subject
+    is_question = cue is not None and cue[0] == QUESTION
+    if not is_question and any(_is_placeholder(tree, each) for each in worded.rest):
+        # "changes to how Acme uses it"
+        return False
     if standing.deontic and (subject or standing.heading or cue and cue[0] == COMMAND):
         # Who must do what is a main statement, though "is required" stands above it.
         return True
@@ -35,13 +46,14 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
     is_noun = tree.words[clause.word + 1] == "of" and is_gerund(tree.words[clause.word])
     if not clause.finite and (is_noun or tree.words[clause.word] in HALF_PREPOSITIONS):
         return False
-    is_question = cue is not None and cue[0] == QUESTION
     if (
         not isinstance(subject, str)
         and tree.words[subject.start] in _PLACEHOLDERS
         and not is_question
     ):
         # "what makes it great" is a part of the clause above.
+        return False
+    if not isinstance(subject, str) and tree.words[subject.start - 1] == "whose":
         return False
     if not isinstance(subject, str) and _only_restricts(tree, proposition, subject):
         return False
@@ -67,7 +79,15 @@ def _only_restricts(tree: Tree, proposition: Proposition, subject: Filler) -> bo
     if proposition.kind == record.PREPOSITION and tree.is_clause(head):
         return not is_gerund(tree.words[head])
     is_relative = tree.parent[tree.first_conjunct[proposition.clause.word]] == head
-    return is_relative and tree.words[subject.start] in ("any", "every", "each", "all")
+    modifiers = tree.words[subject.start : head]
+    # Nor is "the first car to have it" the first car.
+    is_ranked = modifiers[:1] == ["the"] and not _RANKS.isdisjoint(modifiers)
+    is_ranked &= "," not in tree.words[head : proposition.clause.word]
+    return is_relative and (is_ranked or tree.words[subject.start] in _QUANTIFIERS)
+
+
+def _is_placeholder(tree: Tree, filler: Filler) -> bool:
+    return filler.end - filler.start == 1 and tree.words[filler.start] in ("what", "how", "why")
 
 
 def _is_incidental(

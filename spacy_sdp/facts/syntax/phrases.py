@@ -3,6 +3,7 @@
 import re
 from itertools import accumulate
 
+from ...query import negation
 from ..english import lexicon
 from ..english.lexicon import TITLES
 from .kinds import CONJUNCTION, NOUN, PREPOSITION
@@ -20,6 +21,8 @@ _STRAY_AFTER_NOUNS = _STRAY | lexicon.word_set("of to for with in at from")
 _INFIXES = ("-", "‐", "‑", "/")
 _SECTION = re.compile(r"\d\d?(\.\d\d?)+\.?")
 _ASIDES = ("appos", "parenthetical")
+_ERAS = ("BC", "BCE", "AD", "CE")
+_LIMITS = negation.COMPARATIVES | {"longer"}
 
 
 class Phrases:
@@ -245,6 +248,17 @@ def _bound_words(tree: Tree) -> set[int]:
             bound.update((i, i + 1) if is_inside else ())
         elif form == "&" and before[0].isupper() and i + 1 < tree.length:
             bound.update((i, i + 1) if forms[i + 1][0].isupper() else ())
+        elif words[i] in _LIMITS and words[i - 1] in ("no", "not"):
+            # "not more than once"
+            bound.update([i] * (words[i - 1] == "no" or words[i - 2] not in lexicon.AUXILIARIES))
+        elif (
+            form in _ERAS
+            and words[i - 1].isdigit()
+            or form == "so"
+            and words[i - 1] in ("do", "doing")
+            and words[i + 1] != "that"
+        ):
+            bound.add(i)
         elif before[-1] != " ":
             if i not in tree.gaps and _is_glued(tree, i):
                 bound.add(i)

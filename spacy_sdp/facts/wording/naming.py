@@ -43,6 +43,8 @@ class Names:
         self.kept = {each.role.head for each in worded.rest if each.role.name in ("as", "ARG3")}
         if proposition.kind in (record.NOUN, record.APPOSITION, record.FRAGMENT):
             self.kept.add(proposition.predicate)
+        is_noun = proposition.kind == record.NOUN and not self.text.is_name(proposition.predicate)
+        self._noun = self.text.tokens[proposition.predicate] if is_noun else None
 
     def quote(self, start: int, end: int) -> str:
         spaced, parts, i = self.text.spaced, [], end
@@ -68,6 +70,9 @@ class Names:
         if mention is None or mention.referent.type == "time":
             return last, None
         entity, name_start = mention.referent, mention.name_start
+        if self._noun is not None and entity.start <= self._noun < entity.end:
+            # "It was the first car"
+            return last, None
         if word in lexicon.OWNERS and (word != "her" or "poss" in self.tree.targets[last]):
             # Alone, it is the subject of a possessive fact.
             return last, entity.name if end - start == 1 else _as_owner(entity.name, word)
@@ -98,7 +103,9 @@ class Names:
         """An article or a title goes with it, and other words before it stay."""
         words, whole = self.text.words, entity.name.lower().split()
         written = "".join(self.text.spaced[first : last + 1]).lower().split()
-        is_cut = (words[last], words[last + 1]) in pairwise(whole)
+        # "Sony Corporation" says more than "Sony".
+        is_longer = words[named : last + 1][: len(whole)] == whole
+        is_cut = is_longer or (words[last], words[last + 1]) in pairwise(whole)
         # In "the Bank of Oslo (BoO)" and "Quine–Putnam", the name would be in the way.
         is_beside = self.text.tokens[0] <= entity.start <= self.text.tokens[-1]
         is_glued = named > 0 and self.text.spaced[named - 1] in _DASHES

@@ -77,7 +77,11 @@ class Wording:
             return worded
         form = f"be {verb}" if proposition.roles.passive else self.tree.lemmas[clause.word]
         prefix = self.quote(self.tree.first_word(clause.word), clause.word)
-        relation = self.relations.spell([_MODALS[duty], prefix + form, *clause.particles])
+        modal, subject = _MODALS[duty], proposition.roles.subject
+        if subject and self.statuses.denials.of_role(subject.head) != NO_WORD:
+            # "Neither party need pay"
+            modal = "may" if duty == PROHIBITION else modal.removesuffix(" not")
+        relation = self.relations.spell([modal, prefix + form, *clause.particles])
         return worded._replace(relation=relation, verb=relation)
 
     def cells(self, worded: Worded, word: int, quote: Quote) -> tuple[str, ...]:
