@@ -201,6 +201,11 @@ def test_a_piece_of_a_phrase_is_no_main_fact(read, text, lemma):
     assert main and lemma not in main
 
 
+def test_a_clause_that_keeps_a_freedom_is_no_ban(read):
+    doc = read("Nothing in this Agreement shall prevent either party from selling software.")
+    assert {fact.deontic for fact in doc._.sem_facts} == {None}
+
+
 def test_a_denial_covers_all_pairs(read):
     facts = read("Acme did not acquire Zenith in 2004 and Orbit in 2008.")._.sem_facts
     assert facts and not any(fact.asserted for fact in facts)

@@ -47,6 +47,7 @@ IRREGULAR = {
 _PAST = {forms[0] for forms in IRREGULAR.values()} | {"were"}
 _OTHER_PARTICIPLES = {"borne": "bear", "got": "get", "stricken": "strike", "sown": "sow"}
 _PARTICIPLES = {*_OTHER_PARTICIPLES, *(forms[-1] for forms in IRREGULAR.values())}
+_NO_GERUNDS = ("nothing", "anything", "something", "everything", "thing", "during")
 _BASES_IN_ED = word_set("need proceed succeed exceed heed seed weed embed shred")
 _BASES = {
     form: base for base, forms in IRREGULAR.items() for form in forms if form not in IRREGULAR
@@ -115,7 +116,7 @@ def lemma_of(word: str, given: str = "") -> str:
         whole = prefix[0] + _BASES[word[prefix.end() :]]
         if _is_word(whole):
             return whole
-    if is_base(word) or not word.isalpha():
+    if is_base(word) or not word.isalpha() or word in _NO_GERUNDS:
         return _SINGULARS.get(word, word)
     if not is_gerund(word) and not is_past(word):
         return singular(word)

@@ -210,6 +210,7 @@ class Duties:
             is_text and not self.statuses.roles[word].passive and (negated or modal == "will")
         )
         context = self.statuses[word].context
+        context = context or self.statuses[word].cue
         is_guess |= modal == "will" and context is not None and context[0] == POSSIBLE
         if is_guess or is_condition or defines or modal in _NO_DUTIES:
             return None

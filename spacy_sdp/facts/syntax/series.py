@@ -122,6 +122,7 @@ def _is_verb(words: Words, i: int) -> bool:
 def _is_bare(words: Words, i: int) -> bool:
     word = words.words[i]
     is_word = word.isalpha() and word not in _NO_VERBS and words.words[i + 1] != "-"
+    is_word = is_word and (word, words.words[i + 1]) != ("set", "forth")
     return is_word and is_base(word) and not words.text.forms[i].istitle()
 
 
