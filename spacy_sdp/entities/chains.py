@@ -198,6 +198,8 @@ class _Resolver:
             likeliest, vote = _likeliest(allowed)
             if vote < _OWNER and len(holders) == 1 and self._is_plainly(name, holders[0]):
                 likeliest, vote = holders[0], _OWNER
+            if likeliest and self._is_forgotten(i, name, likeliest):
+                likeliest = None
             group = self._join(i, likeliest, vote)
         if name not in group.names and len(group.names) < _COMPARED:
             group.names.append(name)
@@ -212,8 +214,6 @@ class _Resolver:
 
     def _fits(self, i: int, name: Name, group: Group) -> bool:
         """By its spelling, and by its kind: a place in a firm's name is not that firm."""
-        if self._is_forgotten(i, name, group):
-            return False
         if group.names and not self._may_shorten(i, name, group):
             return False
         if group.is_person:

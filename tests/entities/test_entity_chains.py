@@ -88,6 +88,12 @@ def test_a_surname_is_not_that_of_somebody_named_pages_before():
     assert resolve(["Tom Watson", "word " * 1200 + "end", "Watson"], {})[2] == "Watson"
 
 
+def test_a_shared_surname_does_not_go_to_whoever_was_named_last():
+    filler = "word " * 700 + "end"
+    phrases = ["Tom Watson", filler, "Eva Watson", "Watson", filler, "Watson"]
+    assert "Eva Watson" not in resolve(phrases, {})[3:]
+
+
 def test_a_shared_first_name_is_nobodys():
     names = [*["Anne Berg"] * 4, "Anne Lund", "Anne"]
     assert resolve(names, {})[-1] == "Anne"

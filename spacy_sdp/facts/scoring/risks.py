@@ -27,6 +27,7 @@ _OPEN_ENDS = (lexicon.PREPOSITIONS - lexicon.PARTICLES) | lexicon.word_set("the 
 _GOES_ON = lexicon.word_set("of than to that 's for with")
 _BEFORE_OBJECTS = lexicon.word_set(", and or the a an any its their")
 _CLOSED = lexicon.FUNCTION_WORDS | lexicon.word_set(', ; : - ( ) " only')
+_STOCK = lexicon.word_set("based founded headquartered located situated established born")
 _PAUSES = (",", "-", ";")
 _VAGUE_MODALS = lexicon.word_set("would should could 'd")
 _CUES = lexicon.MODALS | lexicon.word_set("if whether unless that not no")
@@ -204,9 +205,10 @@ class Assessor:
         risks["place-doubt"] = _doubt(tie[3]) if tie else 0.0
         if not clause.finite and not is_command and not tree.text.item:
             is_bare = is_base(words[word])
-            risks[
-                "gerund" if is_gerund(words[word]) else "infinitive" if is_bare else "participle"
-            ] = 1
+            form = "gerund" if is_gerund(words[word]) else "infinitive" if is_bare else "participle"
+            # "a firm based in Oslo" is a stock phrase, which the parser seldom gets wrong.
+            is_stock = words[word] in _STOCK and words[word + 1] in ("in", "on", "by", "at")
+            risks["stock-participle" if is_stock else form] = 1
         if place in ("relative", "adjunct", "subordinator", "governor"):
             risks[place] = 1
         cue, group = standing.status.cue, (clause.leader or clause).group

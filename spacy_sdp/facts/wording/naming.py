@@ -73,6 +73,9 @@ class Names:
         if self._noun is not None and entity.start <= self._noun < entity.end:
             # "It was the first car"
             return last, None
+        if word in lexicon.OWNERS and entity.start <= tokens[last] < entity.end:
+            # A contract's "Your Content"
+            return last, None
         if word in lexicon.OWNERS and (word != "her" or "poss" in self.tree.targets[last]):
             # Alone, it is the subject of a possessive fact.
             return last, entity.name if end - start == 1 else _as_owner(entity.name, word)
@@ -115,6 +118,10 @@ class Names:
         if written[-len(whole) :] == whole or is_cut or is_beside or is_glued or is_modifier:
             return last, None
         before = [form_of(word) for word in words[first:named] if word != "."]
+        # "The Nobel" is a prize, and "St. Andrew" nobody's friend Andrew.
+        is_other = words[first] in ("the", "st", "st.", "saint") and named - first <= 1
+        if entity.type == "person" and is_other and whole[0] != words[first]:
+            return last, None
         if all(word in _ARTICLES or word in TITLES or word in whole for word in before):
             return first, entity.name
         # "The old GM" may be another firm, but "young Weber" is the same man.
