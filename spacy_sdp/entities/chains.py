@@ -13,7 +13,7 @@ from .found import Mentions
 from .groups import SURE_PERSON, Group
 from .mention import NO_NAME
 from .names import Name, drops_little, read_name, spells
-from .passage import MALE
+from .passage import FEMALE, MALE
 from .words import DETERMINERS, HE, IT, NOUN, QUANTIFIERS, SHE, THAT, THEY, WE, I, word_set
 
 _MIN_LINK = 0.01
@@ -354,10 +354,10 @@ class _Resolver:
     def _settle_shared_names(self) -> None:
         """A bare name that several people have goes to one only if the text is plainly theirs."""
         for bare, holders in self.shared_names if self.min_score <= _OWNER else ():
-            kind = max(bare.called, key=bare.called.__getitem__, default=None)
+            gender = _gender(bare)
             # One of them may have been a bare name itself, which has been given away.
             holders = sorted((g for g in holders if g.members), key=lambda g: g.members[0])
-            fitting = [g for g in holders if kind is None or not g.bars(kind)]
+            fitting = [g for g in holders if {gender, _gender(g)} != {HE, SHE}]
             if len(fitting) > 1 and not _is_surname(bare, fitting[0]):
                 continue
             sizes = [len(group.members) for group in fitting]
@@ -367,6 +367,14 @@ class _Resolver:
                 self.scores[i] = min(self.scores[i], _OWNER)
             fitting[0].members += bare.members
             bare.members = []
+
+
+def _gender(group: Group) -> int | None:
+    """By its pronouns and titles, or else by its first name."""
+    he, she = (group.called.get(kind, 0.0) for kind in (HE, SHE))
+    if he != she:
+        return HE if he > she else SHE
+    return {MALE: HE, FEMALE: SHE}.get(group.names[0].gender) if group.names else None
 
 
 def _is_surname(bare: Group, holder: Group) -> bool:

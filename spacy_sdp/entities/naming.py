@@ -50,8 +50,10 @@ def _as_phrase(mentions: Mentions, members: list[int], naming: int) -> int:
     """Of mentions with that very name, the first that is no mere modifier, as in "Oslo trams"."""
     passage, name = mentions.passage, partial(_name, mentions)
 
-    if not _is_whole(name(members[naming])):
-        whole = [n for n, i in enumerate(members) if mentions.is_named[i] and _is_whole(name(i))]
+    if not _is_whole(mentions, members[naming]):
+        whole = [
+            n for n, i in enumerate(members) if mentions.is_named[i] and _is_whole(mentions, i)
+        ]
         naming = max(whole, key=lambda n: len(name(members[n])), default=naming)
     for number, i in enumerate(members[naming:], naming):
         is_phrase = passage.role[mentions.head[i]] != COMPOUND
@@ -94,8 +96,12 @@ def _without_guess(
     return naming if found is None else _as_phrase(mentions, members, found)
 
 
-def _is_whole(name: list[str]) -> bool:
-    """Not 'Max" Weber', "Act of" or "Berg's"."""
+def _is_whole(mentions: Mentions, i: int) -> bool:
+    """Not 'Max" Weber', "Act of", "Berg's" or the end of "Jean-Paul Berg"."""
+    name, first = _name(mentions, i), mentions.first[i]
+    before = mentions.passage.words[max(first - 2, 0) : first]
+    if before[1:] == ["-"] and before[0].istitle():
+        return False
     text = "".join(name)
     is_paired = sum(map(text.count, '"“”')) % 2 == 0 and text.count("(") == text.count(")")
     is_doubled = len(name) == 2 and name[0] == name[1]

@@ -94,6 +94,12 @@ def test_a_shared_surname_does_not_go_to_whoever_was_named_last():
     assert "Eva Watson" not in resolve(phrases, {})[3:]
 
 
+def test_a_wrong_pronoun_does_not_hand_a_surname_to_a_relative():
+    phrases = ["Tom Berg", "he", "he", "he", "Carl Berg", "Berg", "they"]
+    links = {(1, 0): 1.0, (2, 1): 1.0, (3, 2): 1.0, (6, 5): 1.0}
+    assert resolve(phrases, links)[5] == "Tom Berg"
+
+
 def test_a_shared_first_name_is_nobodys():
     names = [*["Anne Berg"] * 4, "Anne Lund", "Anne"]
     assert resolve(names, {})[-1] == "Anne"

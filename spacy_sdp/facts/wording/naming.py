@@ -73,8 +73,9 @@ class Names:
         if self._noun is not None and entity.start <= self._noun < entity.end:
             # "It was the first car"
             return last, None
-        if word in lexicon.OWNERS and entity.start <= tokens[last] < entity.end:
-            # A contract's "Your Content"
+        is_titled = 0 < last < end - 1 and all(map(str.istitle, self.text.forms[last : last + 2]))
+        if word in lexicon.OWNERS and (is_titled or entity.start <= tokens[last] < entity.end):
+            # A contract's "Your Content", or a title.
             return last, None
         if word in lexicon.OWNERS and (word != "her" or "poss" in self.tree.targets[last]):
             # Alone, it is the subject of a possessive fact.
