@@ -1,4 +1,4 @@
-# As knowledge_questions.yml, on other articles. Rules were mended on those, and not on these.
+# As knowledge_questions.yml, on other articles.
 articles:
   Advanced Micro Devices: Advanced Micro
   Bloomberg L.P.: Bloomberg

@@ -40,7 +40,7 @@ _QUANTIFIED = 0.5
 _MIN_ALIAS, _ALIAS_GAP = 0.8, 5
 _ALIASING = word_set(
     ', ( ; : " “ ” born née or also better known as called named renamed formerly now later aka the'
-    " originally is was simply"
+    " originally is was simply shortened abbreviated to"
 )
 # "Each Party" and "the other Party" are no short form of "the Defaulting Party".
 _PICKING = QUANTIFIERS | word_set("a an no neither either other such which")

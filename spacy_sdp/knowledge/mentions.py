@@ -115,7 +115,10 @@ class Mentions:
                 end = End(kind, entity.name, entity.type, key, score)
                 self._mentions[span.start, span.end] = end
             return
-        naming = self._written(entity.span, entity)
+        # An article opens with the full name of what it then calls "Digital".
+        opens = entity.mentions[0].start <= 1 and entity.type == "organization"
+        naming = self._written(entity.mentions[0], entity) if opens else None
+        naming = naming or self._written(entity.span, entity)
         use = own = _named(naming, entity) if naming else Use(entity.name, "", entity.type)
         is_someone = any(_has_gender(span) for span, _ in scored)
         for span, score in scored:
@@ -148,7 +151,8 @@ class Mentions:
         # The Ann Berg Company is not Ann Berg.
         if entity.type in ("person", "place") and read(written).legal_form:
             entity = Use(written, "", "organization")
-        region = self._region(name) if entity.type != "person" else None
+        is_placed = entity.type != "person" and not read(entity.name).legal_form
+        region = self._region(name) if is_placed else None
         cases = set(map(usual_case, entity.name.split()))
         is_plain = cases == {"word"} and entity.name.lower() in self._terms
         is_defined = self._is_legal and entity.type != "place" and "name" not in cases
@@ -274,9 +278,10 @@ def _topic(
     if first is None or not nouns or first.type not in ("person", "organization"):
         return None, set()
     is_person = first.type == "person"
+    full = first.name if is_person else max(first.name, _text(first.mentions[0]), key=len)
     names = (span.text for each in entities if each.named for span in each.mentions)
     count = sum(name == first.name or is_short_for(name, first.name, is_person) for name in names)
     if count < _TOPIC_MENTIONS:
         return None, set()
-    topic = End(NAME, first.name, first.type, "", _TOPIC_SCORE)
+    topic = End(NAME, full, first.type, "", _TOPIC_SCORE)
     return topic, set() if is_person else nouns | {"company"}

@@ -136,6 +136,7 @@ class Relations:
 
     def _verbal(self) -> Iterator[Link]:
         """From who does it to what it is done to, and from there to the further roles."""
+        self._find_agent()
         fact, everything = self.fact, self.subjects + self.parts
         agents = [each for each in everything if each.role == "ARG1"]
         objects = [each for each in everything if each.role[:3] == "ARG" and each.role != "ARG1"]
@@ -180,6 +181,16 @@ class Relations:
                     yield from self._offices(
                         holders, part, f"{fact.relation} {part.marker}".strip()
                     )
+
+    def _find_agent(self) -> None:
+        """The parser may take the agent of "founded in 1937 by Acme" for any other phrase."""
+        if any(each.role == "ARG1" for each in self.subjects + self.parts):
+            return
+        for part in [*self.parts, *(each for holder, each in self.inner if holder.marker == "in")]:
+            if part.marker == "by" and part.end and part.end.type in ("person", "organization"):
+                self.inner = [pair for pair in self.inner if pair[1] is not part]
+                self.parts = [each for each in self.parts if each is not part]
+                self.parts.append(part._replace(role="ARG1"))
 
     def _is_stand_in(self, part: Part) -> bool:
         """Whether it has a name that is not written there."""

@@ -48,6 +48,10 @@ def edges_of(bundled):
             "Carl Weiss (March 4, 1920 – May 9, 1999) was a painter.",
             "Carl Weiss BORN_IN March 4, 1920; Carl Weiss DIE_IN May 9, 1999",
         ),
+        (
+            "Acme is a car maker founded on May 28, 1937 by the Labour Front and based in Bonn.",
+            "Labour Front FOUND Acme",
+        ),
         ("Sales rose 5%.", "Sales RISE_BY 5%"),
         ("Acme was sold.", "sold SELL Acme"),
         (
