@@ -259,6 +259,7 @@ def test_python_says_what_a_doc_lacks(named_pipeline):
         *(f"facts in -o in/{name}" for name in ("f.csv", "f.tsv", "f.jsonl", "f.html")),
     ],
 )
+@pytest.mark.slow
 def test_an_earlier_output_in_a_folder_is_not_read_as_text(run, earlier):
     os.mkdir("in")
     for name, text in TEXTS.items():

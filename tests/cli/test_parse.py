@@ -134,6 +134,7 @@ def test_conllu_keeps_its_comments_and_columns(parse, monkeypatch, capsys):
         ("in.txt", "咖啡馆今天开门了。".encode("gb18030"), "--encoding"),
     ],
 )
+@pytest.mark.slow
 def test_bad_input_leaves_the_old_output(parse, tmp_path, capsys, name, content, message):
     (tmp_path / name).write_bytes(content)
     (tmp_path / "out.sdp").write_text("old")

@@ -58,6 +58,7 @@ def job(run, small_batches, fake_ray, monkeypatch):
         (f"knowledge {RAY}", "a.graphml"),
     ],
 )
+@pytest.mark.slow
 def test_stopped_twice_equals_unbroken(job, toy_log, command, output):
     assert job(f"{command} in.jsonl -o whole/{output}") == 0
     line = f"{command} in.jsonl -o broken/{output}"
@@ -107,6 +108,7 @@ def test_standard_input_must_give_the_same_again(job, monkeypatch, capsys, engin
     assert attempt(records(12)) == 0
 
 
+@pytest.mark.slow
 def test_a_bad_record_can_be_skipped_on_resuming(job, capsys):
     Path("in.jsonl").write_text(records(110) + "{oops\n" + records(3))
     assert job("parse in.jsonl -o whole/a.sdp --on-error skip") == 0

@@ -161,6 +161,7 @@ def test_a_table_without_facts_has_its_types(nlp):
 
 
 @pytest.mark.parametrize("name", ["sdp_roles", "sdp_entities"])
+@pytest.mark.slow
 def test_a_sourced_follower_reads_the_parser_of_its_new_pipeline(name, monkeypatch):
     other, own = pipeline("sdp_graph", name), pipeline("sdp_graph")
     expected = other(STORY).user_data

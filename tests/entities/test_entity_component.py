@@ -231,6 +231,7 @@ def test_a_ner_is_a_hint_and_a_ruler_is_not():
     assert [doc[i]._.sem_entity.type for i in (0, 6)] == ["organization", "object"]
 
 
+@pytest.mark.slow
 def test_look_alike_names_stay_apart_and_short_forms_are_joined(nlp):
     joined = joined_pairs(nlp)
     assert sum(joined["!="].values()) <= 3 and sum(joined["="].values()) >= 90

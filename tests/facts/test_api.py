@@ -84,6 +84,7 @@ def test_text_stays_text(make_doc):
     assert str(facts) == "[(<script>; sold; \\x1b[2J)]"
 
 
+@pytest.mark.slow
 def test_importing_the_graph_alone_sets_up_pictures_and_facts():
     code = (
         "from spacy_sdp.graph import SemGraph; from spacy.tokens import Doc;"

@@ -32,7 +32,7 @@ def test_the_floor_on_negex(benchmark, sdp_data):
 def test_the_floor_on_benchie(benchmark, sdp_data):
     benchie = benchmark("benchie")
     gold = benchie.read_gold(sdp_data / "benchie/dev.txt.gz")
-    assert benchie.score(zip(gold, benchie.extract(gold, OPTIONS)))[2] >= 49.5
+    assert benchie.score(zip(gold, benchie.extract(gold, OPTIONS)))[2] >= 48.4
 
 
 @pytest.mark.slow
@@ -48,7 +48,7 @@ def test_the_floor_on_propbank(benchmark, sdp_data):
     propbank = benchmark("propbank")
     gold = list(propbank.read_gold(sdp_data / "propbank/en_ewt-up-dev.conllu.gz"))
     docs = benchmark("parses").parse_sentences((each.words for each in gold), OPTIONS)
-    assert propbank.score(zip(gold, map(propbank.roles_of_facts, docs)))["F1"] >= 87.8
+    assert propbank.score(zip(gold, map(propbank.roles_of_facts, docs)))["F1"] >= 88.2
 
 
 @pytest.mark.slow

@@ -186,6 +186,7 @@ def run(text, style=""):
         ("<w:r><w:cr/></w:r>", "Ann did sign."),
     ],
 )
+@pytest.mark.slow
 def test_word_gives_what_it_shows(tmp_path, middle, read):
     document = docx.Document()
     xml = f"<w:p {nsdecls('w')}>{run('Ann did')}{middle}{run('sign.')}</w:p>"

@@ -34,6 +34,7 @@ def gradients(encoder, vectors, backprop):
 
 @settings(max_examples=15)
 @given(st.lists(st.lists(st.sampled_from("abcd"), min_size=1, max_size=6), min_size=1, max_size=4))
+@pytest.mark.slow
 def test_vectors_and_gradients_are_numpys(sentences):
     fix_random_seed(0)
     batch = Batch([], [Segment(None, list(range(len(words))), words) for words in sentences])
@@ -60,6 +61,7 @@ def test_fast_products_are_close_and_end_with_their_block():
 
 @pytest.mark.parametrize("dtype", [torch.float32, torch.bfloat16])
 @pytest.mark.parametrize("shape", [(6, 20), (20, 6)])
+@pytest.mark.slow
 def test_muon_takes_the_steps_of_pytorchs(shape, dtype):
     torch.manual_seed(0)
     start = torch.randn(shape)

@@ -46,6 +46,7 @@ def test_debug_config(path, clone, request):
     debug_config(path, overrides=overrides)
 
 
+@pytest.mark.slow
 def test_a_config_takes_the_tokenizer_of_its_language():
     config = spacy.util.load_config(CONFIGS / "graph.cfg", overrides={"nlp.lang": "zh"})
     nlp = spacy.util.load_model_from_config(config)

@@ -33,6 +33,7 @@ def test_averaging_leaves_out_the_senses_that_fine_tuning_added():
     np.testing.assert_allclose(sense_biases(first), before + 1, atol=1e-5)
 
 
+@pytest.mark.slow
 def test_parsers_with_other_words_are_not_averaged():
     first, tuned = parser_with(), parser_with()
     reference = Doc(tuned.vocab, ["zzyzx", "fell"])

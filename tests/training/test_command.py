@@ -158,6 +158,7 @@ def test_a_system_that_reads_tags_still_does_with_a_pretrained_encoder(small_tra
 
 
 @pytest.mark.parametrize(("depth", "kept", "frozen"), [(6, 6, 0), (12, 10, 2), (24, 20, 4)])
+@pytest.mark.slow
 def test_a_deep_encoder_is_spared_its_outer_layers(depth, kept, frozen, capsys):
     transformers = pytest.importorskip("transformers", reason="needs the extra `transformers`")
     transformers.BertConfig(num_hidden_layers=depth).save_pretrained("encoder")

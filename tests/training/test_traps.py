@@ -87,6 +87,7 @@ def test_a_run_resumes_however_its_folder_is_spelt(monkeypatch, tmp_path, capsys
 
 
 @pytest.mark.parametrize("name", ["cost$5", "it's \\n $$ 100% #é"])
+@pytest.mark.slow
 def test_a_folder_may_have_any_name(name):
     assert train(name) == 0
     assert sorted(path.name for path in Path().iterdir()) == sorted([name, "small.sdp"])

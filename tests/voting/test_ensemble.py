@@ -72,6 +72,7 @@ def test_sourced_members_get_their_own_graphs(members, corpus, tmp_path, senses)
     assert bool(doc._.sem_graph.senses) == senses
 
 
+@pytest.mark.slow
 def test_relabelling_changes_labels_and_keeps_the_voted_edges(corpus, tmp_path):
     train(["sdp_graph", "sdp_labeler"], corpus).to_disk(tmp_path / "model")
     system, output = str(tmp_path / "system.sdp"), str(tmp_path / "out.sdp")
