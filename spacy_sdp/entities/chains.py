@@ -1,4 +1,4 @@
-"""From the chances of links to groups of mentions, with guards against joining what is not one thing.
+"""From the chances of links to groups of mentions, never joining what cannot be one thing.
 
 Nouns are grouped first, in the order of the text. A pronoun's chance is then summed along its
 links, up to a group of nouns.
