@@ -18,11 +18,12 @@ from .frames import Frame, of_heading
 from .gaps import Wanted, find_gaps
 from .register import Register
 from .sentences import find_sentence_starts
-from .text import Analysis, Text
+from .text import Analyses, Text
 
 # In tokens. Every item repeats its lead-in, so a longer one is cut at its start.
 _MAX_LEAD = 80
 _MAX_DEPTH = 4
+_INFLECTED = ("VERB", "AUX", "ADJ")
 _TAGS = {int(number): name for number, name in NAMES.items()}
 
 
@@ -111,7 +112,7 @@ class Outline:
             passages[own].heading = heading or passages[lead].heading
 
 
-def _analyses(doc: Doc) -> list[Analysis]:
+def _analyses(doc: Doc) -> Analyses:
     graph, roles = get_plain_graph(doc, KEY), dict[int, list[tuple[int, str, float]]]()
     for head, dep, label, score in graph.edges if graph else ():
         roles.setdefault(head, []).append((dep, label, score))
@@ -121,7 +122,6 @@ def _analyses(doc: Doc) -> list[Analysis]:
     brackets = (doc.to_array(ORTH)[1:] == doc.vocab.strings["("]).nonzero()[0].tolist()
     named = ((i, get_entity(doc[i])) for i in brackets)
     persons = {i for i, each in named if each and each.type == "person" and " " in each.name}
-    return [
-        Analysis(_TAGS[tag], spelled[lemma], rolesets.get(i), roles.get(i, ()), i in persons)
-        for i, (tag, lemma) in enumerate(zip(tags, lemmas))
-    ]
+    tags = list(map(_TAGS.__getitem__, tags))
+    lemmas = [spelled[lemma] if tag in _INFLECTED else "" for tag, lemma in zip(tags, lemmas)]
+    return Analyses(tags, lemmas, rolesets, roles, persons)

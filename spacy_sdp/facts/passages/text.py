@@ -1,6 +1,6 @@
 """A sentence and its graph as plain lists, which the rules read faster than Tokens."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,19 +16,19 @@ Link = tuple[int, int, str, float]
 # The tokenizer's pieces of "im", "youre", "ive" and "ill".
 _BARE_CLITICS = {"m": "am", "re": "are", "ve": "have", "ll": "will", "s": "'s", "d": "'d"}
 _HOSTS = frozenset({"i", "you", "he", "she", "it", "we", "they", "that", "there", "what", "who"})
-_INFLECTED = ("VERB", "AUX", "ADJ")
 
 
-class Analysis(NamedTuple):
-    """What `sdp_roles`, or another tagger, says of a token."""
+class Analyses(NamedTuple):
+    """What `sdp_roles`, or another tagger, says of a Doc's tokens."""
 
-    tag: str
-    lemma: str
-    roleset: str | None
-    # The token, the label and the score of each of its PropBank roles.
-    roles: Sequence[tuple[int, str, float]]
-    # Whether it ends a person's full name, and brackets follow.
-    is_person: bool = False
+    tags: Sequence[str]
+    # Empty for a word that is not inflected.
+    lemmas: Sequence[str]
+    rolesets: Mapping[int, str]
+    # The token, the label and the score of each of a predicate's PropBank roles.
+    roles: Mapping[int, Sequence[tuple[int, str, float]]]
+    # Those that end a person's full name before brackets.
+    persons: Container[int]
 
 
 @lru_cache(maxsize=1 << 15)
@@ -70,7 +70,7 @@ class Text:
         edges: Sequence[Link],
         tops: Sequence[int],
         senses: dict[int, str],
-        columns: Sequence[Analysis],
+        analyses: Analyses,
     ) -> None:
         self.tokens = list(range(start, start + len(forms)))
         self.forms = list(forms)
@@ -85,13 +85,12 @@ class Text:
             self._respell(spaces)
         self.length = len(self.words)
         self.words.append("")
-        rows = list(map(columns.__getitem__, self.tokens))
         # Universal parts of speech, where a component has set them.
-        self.tags = [*(row.tag for row in rows), ""]
-        verbs = (row.lemma if row.tag in _INFLECTED else "" for row in rows)
-        self.lemmas = [*map(lemma_of, self.words, verbs), ""]
-        self.rolesets = [row.roleset for row in rows]
-        self.persons = [row.is_person for row in rows]
+        self.tags = [*map(analyses.tags.__getitem__, self.tokens), ""]
+        given = map(analyses.lemmas.__getitem__, self.tokens)
+        self.lemmas = [*map(lemma_of, self.words, given), ""]
+        self.rolesets = list(map(analyses.rolesets.get, self.tokens))
+        self.persons = list(map(analyses.persons.__contains__, self.tokens))
         position = dict(zip(self.tokens, range(self.length)))
         # Which word of "2019.It" a role means cannot be told.
         for token, after in pairwise(self.tokens) if len(position) < self.length else ():
@@ -100,8 +99,9 @@ class Text:
         # The edges of the PropBank graph.
         self.role_links: list[Link] = [
             (head, position[token], label, score)
-            for head, row in enumerate(rows)
-            for token, label, score in row.roles
+            for head, roles in enumerate(map(analyses.roles.get, self.tokens))
+            if roles
+            for token, label, score in roles
             if token in position and position.get(self.tokens[head]) == head
         ]
         # The list item that was set into this lead-in: its words, its head, and what governs that.
