@@ -206,6 +206,16 @@ def test_a_clause_that_keeps_a_freedom_is_no_ban(read):
     assert {fact.deontic for fact in doc._.sem_facts} == {None}
 
 
+def test_a_verb_of_a_series_takes_nothing_from_the_others(read):
+    doc = read(
+        "The tenant shall not sublet the flat, park trucks in the yard, install an antenna, paint"
+        " the walls, keep large dogs in the garden, change the locks, smoke in any room, or remove"
+        " the carpets."
+    )
+    assert fact_of(doc, "sublet").to_tuple()[2:] == ("the flat",)
+    assert fact_of(doc, "change").to_tuple()[2:] == ("the locks",)
+
+
 def test_a_denial_covers_all_pairs(read):
     facts = read("Acme did not acquire Zenith in 2004 and Orbit in 2008.")._.sem_facts
     assert facts and not any(fact.asserted for fact in facts)
@@ -255,6 +265,11 @@ def test_a_firm_that_is_invested_in_is_no_place(read):
             [("Bo", "pays [conditional]", "the tax")],
         ),
         ("Bo said that Ann may sell the car.", "sell", [("Ann", "may sell [reported]", "the car")]),
+        (
+            "Accounts registered by bots are not permitted.",
+            "registered",
+            [("Accounts", "registered by [possible]", "bots")],
+        ),
         ("Ann may sell the car.", "sell", [("Ann", "may sell", "the car")]),
         (
             "Mia and Leo live in Paris and Madrid, respectively.",

@@ -1,5 +1,7 @@
 """Weighs a verb's roles against those of `sdp_roles`."""
 
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..english import lexicon
@@ -32,7 +34,9 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
     """A guess goes if they lack it, and a role that they are sure of comes."""
     word, subject, others = clause.word, roles.subject, roles.others[:]
     own = {role.head for role in (subject, *others) if role}
-    agreed = set()
+    agreed, verbs = set(), tree.conjuncts.get(tree.first_conjunct[word], (word,))
+    # "bought and sold it" shares what follows, and "bought it and sold Acme" does not.
+    is_open = tree.words[word + 1] in (",", *lexicon.COORDINATORS)
     for head, (label, score) in tree.roles[word].items():
         above = head
         while above not in (NO_WORD, word) and above not in own and above not in tree.gaps:
@@ -42,6 +46,8 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
             continue
         if above in own and (above == head or not tree.is_under(word, above)):
             agreed.add(above)
+        elif head > verbs[0] and _is_in_other(verbs, word, head) and not (is_open and head > word):
+            continue
         elif score > _SURE and label not in _NO_ROLES and not tree.is_under(word, head):
             role = _new_role(tree, clause, {each.name for each in others}, head, label, score)
             if role and role.head not in own:
@@ -53,6 +59,11 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
         subject = None if is_guess and tree.words[clause.opener] == "to" else subject
     others = [role for role in others if role.head in agreed or _stands_alone(tree, role)]
     return replace(roles, subject=subject, others=others)
+
+
+def _is_in_other(verbs: Sequence[int], word: int, head: int) -> bool:
+    """Whether it stands after another of the conjoined verbs, in that one's part."""
+    return verbs[bisect_right(verbs, head) - 1] != word
 
 
 def _stands_alone(tree: Tree, role: Role) -> bool:

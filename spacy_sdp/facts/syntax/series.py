@@ -210,8 +210,10 @@ def _join(words: Words, first: int, items: list[tuple[int, str]], end: int) -> N
     for noun in range(first, verbs[-1]):
         for link in words.outgoing[noun][:]:
             beyond = item_of[min(max(link[1] - first, 0), len(item_of) - 1)] > item_of[noun - first]
-            if beyond and is_coordination(link[2]):
+            if beyond and (is_coordination(link[2]) or link[2] == "BV"):
                 words.remove(link)
+                if link[2] == "BV":
+                    words.add(noun, noun + 1, "BV", _LIKELY)
     subject = words.targets[first].get("ARG1")
     for previous, (verb, label) in zip(verbs, items):
         words.add(previous, verb, label, _LIKELY)

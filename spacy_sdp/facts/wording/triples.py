@@ -80,6 +80,7 @@ class Triples:
             text, word = self.tree.text, cue[1]
             is_near = word in (self.proposition.clause.leader or self.proposition.clause).group
             is_word = word != self.word and text.words[word] not in lexicon.TO
+            is_word &= self.tree.kinds[word] != NOUN
             is_shown |= is_word and (is_near or f" {text.forms[word]} " in f" {triple} ")
         return (*[modality] * (not is_shown), *standing.hidden)
 
