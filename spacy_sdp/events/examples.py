@@ -1,14 +1,11 @@
 """Examples as users write them: "[Acme](buyer) bought [Zenith](target).", in a config or a file."""
 
-import json
 import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-import srsly
-
 from ..errors import FormatError, SdpError
-from ..formats import files
+from ..formats import files, user_settings
 
 _SLOT = re.compile(r"\[([^\[\]]*)\]\(([^()]*)\)")
 # What a saved config can hold as a key.
@@ -72,16 +69,8 @@ def slot_names(examples: list[Example]) -> list[str]:
 
 def read_examples(path: files.PathLike) -> dict[str, list[str]]:
     """The setting `examples` of `sdp_events`, from a YAML or JSON file."""
-    text = _read(path)
-    try:
-        examples = json.loads(text) if files.extension(path) == ".json" else srsly.yaml_loads(text)
-    except json.JSONDecodeError as error:
-        raise FormatError(path, error.lineno, f"not JSON: {error.msg}") from error
-    except (ValueError, RecursionError) as error:
-        mark = getattr(error.__context__, "problem_mark", None)
-        problem = getattr(error.__context__, "problem", None) or error
-        advice = "Name each type once, and put each sentence in quotation marks."
-        raise FormatError(path, mark and mark.line + 1, f"{problem}. {advice}") from error
+    advice = "Name each type once, and put each sentence in quotation marks."
+    examples = user_settings.parse(path, user_settings.read_lines(path), advice)
     try:
         unmark_all(examples)
     except SdpError as error:
@@ -91,10 +80,6 @@ def read_examples(path: files.PathLike) -> dict[str, list[str]]:
 
 def in_file(error: SdpError, path: files.PathLike) -> FormatError:
     """The same error with its file, and with the line of an example that stands on one."""
-    lines = enumerate(_read(path).split("\n"), 1) if isinstance(error, ExampleError) else ()
+    lines = enumerate(user_settings.read_lines(path), 1) if isinstance(error, ExampleError) else ()
     found = (number for number, line in lines if error.args[0] in line)
     return FormatError(path, next(found, None), str(error))
-
-
-def _read(path: files.PathLike) -> str:
-    return "\n".join(line.rstrip("\n") for _, line in files.read_lines(path))

@@ -22,11 +22,12 @@ def _one_of(words: Iterable[str]) -> str:
     return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
 
 
-_MONTH_NAMES = (
+# The module `calendar` follows the locale.
+MONTH_NAMES = (
     "january february march april may june july august september october november december"
 )
 _MONTHS = {"sept": 9} | {
-    form: n for n, name in enumerate(_MONTH_NAMES.split(), 1) for form in (name, name[:3])
+    form: n for n, name in enumerate(MONTH_NAMES.split(), 1) for form in (name, name[:3])
 }
 _MONTH = rf"(?P<month>{_one_of(_MONTHS)})\.?"
 _DAY = r"(?P<day>\d\d?)(?: ?(?:st|nd|rd|th))?"

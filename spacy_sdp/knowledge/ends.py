@@ -7,13 +7,12 @@ from spacy.tokens import Token
 from ..entities.mention import CLITICS
 from ..entities.words import NOUN, POSSESSIVES, QUANTIFIERS, pronoun_kind, word_set
 from ..facts import Argument
+from ..facts.values import MONTH_NAMES
 from .mentions import AMOUNT, DATE, NAME, OTHER, End, Mentions
 
 _VAGUE = QUANTIFIERS | word_set("one some many most few more other others several both all")
 _JOINT = re.compile(r"\b(?:and|or|nor)\b")
 _NOUNS = ("NOUN", "PROPN", "NUM", "SYM")
-# The module `calendar` follows the locale.
-_MONTHS = "January February March April May June July August September October November December"
 
 
 def end_of(argument: Argument, text: str, mentions: Mentions) -> End | None:
@@ -74,5 +73,9 @@ def _spelled(date: str) -> str:
     """One name for "early 2008" and "2008"."""
     year, month, day = [*map(int, date.split("-")), 0, 0][:3]
     return " ".join(
-        [*[_MONTHS.split()[month - 1]] * bool(month), *[f"{day},"] * bool(day), str(year)]
+        [
+            *[MONTH_NAMES.split()[month - 1].title()] * bool(month),
+            *[f"{day},"] * bool(day),
+            str(year),
+        ]
     )

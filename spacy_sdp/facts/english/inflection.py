@@ -101,6 +101,11 @@ def is_base(verb: str) -> bool:
     return not inflected and verb not in ("am", "are")
 
 
+def is_surely_past(verb: str) -> bool:
+    """Not "put", which may be a present too."""
+    return is_past(verb) and not is_base(verb)
+
+
 def _is_regular_past(verb: str) -> bool:
     return verb.endswith("ed") and verb not in IRREGULAR and verb not in _BASES_IN_ED
 

@@ -118,6 +118,8 @@ MONTHS = word_set(
 WEEKDAYS = word_set("monday tuesday wednesday thursday friday saturday sunday")
 DATE = re.compile(r"(1\d|20)\d\d(s|[-–/]\d+)?|\d\d?[:/]\d\d.*|\d{4}-\d\d-\d\d|\d\d?[ap]m")
 DEFINITE = word_set("the this that these those my your his her its our their")
+# Unlike "have" and "do", these are never bare verbs.
+TENSED_AUXILIARIES = FINITE_AUXILIARIES - {"have", "do"}
 FUNCTION_WORDS = (
     AUXILIARIES | COORDINATORS | DETERMINERS | PRONOUNS | PREPOSITIONS | SUBORDINATORS | RELATIVES
 ) | {*OWNERS, *NOT, *QUESTION_WORDS}

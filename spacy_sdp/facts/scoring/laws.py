@@ -16,7 +16,6 @@ from ..syntax.tree import NO_WORD
 from ..syntax.units import CURRENCIES
 from ..wording.tuples import Worded
 
-_TENSED = lexicon.FINITE_AUXILIARIES - {"have", "do"}
 _BOUNDS = negation.COMPARATIVES | {"limited", "exceed", "exceeding"}
 # The score of a role by which `sdp_roles` overrules the graph's subject.
 _SURE = 0.8
@@ -84,7 +83,10 @@ class Laws:
         if any(start < end for (_, end), (start, _) in pairwise(extents)):
             return True
         verb = worded.verb.lower().split()
-        if any(a == b != "had" or a in lexicon.MODALS and b in _TENSED for a, b in pairwise(verb)):
+        if any(
+            a == b != "had" or a in lexicon.MODALS and b in lexicon.TENSED_AUXILIARIES
+            for a, b in pairwise(verb)
+        ):
             return True
         word = proposition.clause.word
         return proposition.kind == record.VERB and any(
@@ -106,7 +108,10 @@ class Laws:
             and not (is_participle(verb) or verb.endswith("ing"))
         ):
             return True
-        if any(a in lexicon.BE and b in _TENSED for a, b in pairwise(worded.verb.split())):
+        if any(
+            a in lexicon.BE and b in lexicon.TENSED_AUXILIARIES
+            for a, b in pairwise(worded.verb.split())
+        ):
             return True
         if last or subject is None or not clause.finite or tree.kinds[clause.word] != VERB:
             return False

@@ -6,7 +6,7 @@ from collections.abc import Container
 from math import log
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_gerund, is_past, singular
+from ..english.inflection import is_base, is_gerund, is_surely_past, singular
 from ..english.labels import COMMAND
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -99,8 +99,7 @@ class Assessor:
             risks["vague-modal"] = self.tree.words[cue[1]] in _VAGUE_MODALS
         else:
             # An assertion after a word that might cover it.
-            before = self._cues[: bisect_left(self._cues, word)]
-            risks["unused-cue"] = len(before)
+            risks["unused-cue"] = bisect_left(self._cues, word)
         risks["denied"], risks["conditions"] = standing.negated, len(standing.conditions)
         risks["in-brackets"] = any(start < word < end for start, end in self.tree.asides.items())
         risks["verb-joined-to-next"] = self.tree.words[word + 1] in lexicon.COORDINATORS
@@ -215,7 +214,7 @@ class Assessor:
         risks["inherited-status"] = cue is not None and cue[1] not in group
         risks["implied-denial"] = standing.negated and standing.status.denial not in group
         risks["command"] = is_command
-        risks["past"] = is_past(words[clause.opener]) and not is_base(words[clause.opener])
+        risks["past"] = is_surely_past(words[clause.opener])
         if standing.deontic:
             is_party = not isinstance(subject, str) and (
                 tree.lemmas[subject.role.head] in lexicon.PARTIES

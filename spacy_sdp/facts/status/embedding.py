@@ -14,7 +14,7 @@ from ..english.governors import (
     find_rule,
     is_known,
 )
-from ..english.inflection import is_base, is_gerund, is_past
+from ..english.inflection import is_gerund, is_surely_past
 from ..english.labels import COMMAND, CONDITIONAL, INTENDED, NECESSARY, POSSIBLE, QUESTION, REPORTED
 from ..english.lexicon import DEFINITE, word_set
 from ..propositions.roles import Roles
@@ -320,7 +320,7 @@ class Embeddings:
 
     def _is_past(self, clause: Clause) -> bool:
         opener = self.tree.words[clause.opener]
-        return clause.finite and is_past(opener) and not is_base(opener)
+        return clause.finite and is_surely_past(opener)
 
     def _of_result(self, degree: int) -> Status:
         """As in "too tired to go", "old enough to go" and "so tired that he slept"."""

@@ -13,7 +13,7 @@ from ..english.labels import (
     PROHIBITION,
     REPORTED,
 )
-from ..english.lexicon import FINITE_AUXILIARIES
+from ..english.lexicon import TENSED_AUXILIARIES
 from ..passages.frames import Frame, Phrase
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -24,7 +24,6 @@ from .embedding import Status
 from .sources import conditions_of, source_of
 from .verbless import of_verbless
 
-_TENSED = FINITE_AUXILIARIES - {"have", "do"}
 # The frame of the quotation that holds a predicate's token, and that of its subject if it has one.
 Quoted = Callable[[int, int | None], Frame | None]
 
@@ -98,7 +97,7 @@ class Judge:
         tree = self.tree
         first, text = tree.first_conjunct[proposition.clause.word], tree.text
         is_top = first == text.item_head if text.item else tree.parent[first] == NO_WORD
-        is_top &= tree.words[proposition.clause.opener] not in _TENSED
+        is_top &= tree.words[proposition.clause.opener] not in TENSED_AUXILIARIES
         is_bare = proposition.roles.subject is None and not status.negated
         # Not "Good Standing", or "the Employee's committing fraud".
         before = proposition.clause.opener - 1

@@ -5,12 +5,11 @@ from typing import NamedTuple
 from ...query import negation
 from ...query.roles import is_coordination
 from ..english.lexicon import NOT, PREPOSITIONS, word_set
-from .kinds import NOUN, PREPOSITION, VERB, Words
+from .kinds import LIKELY, NOUN, PREPOSITION, VERB, Words
 
 JOINTS = word_set("and but or while , ;")
 _MARKERS = PREPOSITIONS - {"of"}
 _DENIALS = NOT | negation.ADVERBS | negation.PRONOUNS | negation.DETERMINERS
-_LIKELY = 0.8
 
 
 class _Pair(NamedTuple):
@@ -66,15 +65,16 @@ def _move_to_joint(words: Words, joint: int) -> None:
             if min(link[:2]) <= joint or {name, thing} == set(link[:2]):
                 words.remove(link)
     words.kinds[name] = words.kinds[thing] = NOUN
-    words.add(verb, joint, "_and_c", _LIKELY)
-    words.add(joint, name, "ARG1", _LIKELY)
-    words.add(joint, thing, "ARG2", _LIKELY)
+    words.add(verb, joint, "_and_c", LIKELY)
+    words.add(joint, name, "ARG1", LIKELY)
+    words.add(joint, thing, "ARG2", LIKELY)
 
 
 def split_pairs(words: Words, verb: int) -> None:
     """In "bought Zenith in 2004 and Orbit in 2008", each date goes with its own object."""
-    subject, first = words.targets[verb].get("ARG1", verb), _pair_after(words, verb)
-    if subject >= verb or not first or words.targets[first.marker].get("ARG1", verb) != verb:
+    subject = words.targets[verb].get("ARG1", verb)
+    first = _pair_after(words, verb) if subject < verb else None
+    if not first or words.targets[first.marker].get("ARG1", verb) != verb:
         return
     if not _DENIALS.isdisjoint(words.words[:verb]):
         # A denial covers the pairs together.
@@ -98,11 +98,11 @@ def split_pairs(words: Words, verb: int) -> None:
                     words.remove(link)
         words.kinds[pair.marker] = PREPOSITION
         label = "conj" if words.words[pair.opener] == "," else "_and_c"
-        words.add(previous.opener, pair.opener, label, _LIKELY)
-        words.add(pair.opener, subject, "ARG1", _LIKELY)
-        words.add(pair.opener, pair.thing, "ARG2", _LIKELY)
-        words.add(pair.marker, pair.opener, "ARG1", _LIKELY)
-        words.add(pair.marker, pair.value, "ARG2", _LIKELY)
+        words.add(previous.opener, pair.opener, label, LIKELY)
+        words.add(pair.opener, subject, "ARG1", LIKELY)
+        words.add(pair.opener, pair.thing, "ARG2", LIKELY)
+        words.add(pair.marker, pair.opener, "ARG1", LIKELY)
+        words.add(pair.marker, pair.value, "ARG2", LIKELY)
 
 
 def _pair_after(words: Words, opener: int) -> _Pair | None:

@@ -5,13 +5,16 @@ from functools import lru_cache
 from operator import itemgetter
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_gerund, is_participle, is_past
+from ..english.inflection import is_base, is_gerund, is_participle, is_past, is_surely_past
 from ..english.lexicon import word_set
 from ..passages.text import Link, Text
 from ..rules import Log
 
 # ADJECTIVE covers adverbs, and PREPOSITION covers subordinators, as their edges are alike.
 UNLINKED, NOUN, VERB, ADJECTIVE, PREPOSITION, MODAL, NEGATION, CONJUNCTION, OTHER = range(9)
+
+# The score of an edge that a repair adds on good, but not sure, evidence.
+LIKELY = 0.8
 
 _BY_SENSE = {
     "v": VERB,
@@ -177,8 +180,8 @@ class Words:
         forms, after = self.text.forms, self.words[i + 1]
         if not forms[i].istitle() or after in lexicon.SUBJECT_PRONOUNS | lexicon.NOT:
             return False
-        is_before_tense = after in lexicon.FINITE_AUXILIARIES - {"have", "do"}
-        is_before_tense |= is_past(after) and not is_base(after)
+        is_before_tense = after in lexicon.TENSED_AUXILIARIES
+        is_before_tense |= is_surely_past(after)
         is_inside = i > 0 and (forms[i - 1].islower() or forms[i - 1][0].isdigit())
         return is_before_tense or is_inside or not after[:1].isalpha()
 

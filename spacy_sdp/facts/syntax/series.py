@@ -10,7 +10,7 @@ from itertools import pairwise
 from ...query.roles import is_coordination
 from ..english import lexicon
 from ..english.inflection import is_base, may_be_verb
-from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, VERB, Words
+from .kinds import ADJECTIVE, LIKELY, MODAL, NEGATION, NOUN, VERB, Words
 
 LEADS = lexicon.MODALS | lexicon.DO | {"to"}
 _JOINTS = ("and", "or", "nor")
@@ -19,7 +19,6 @@ _PASSED_OVER = (
 )
 _NO_VERBS = lexicon.FUNCTION_WORDS - {"be", "have", "do"}
 _NO_SUBJECTS = {"", "as", *lexicon.OWNERS, *lexicon.PREPOSITIONS}
-_LIKELY = 0.8
 
 
 def join_interrupted(words: Words) -> None:
@@ -54,10 +53,10 @@ def join_interrupted(words: Words) -> None:
         if words.kinds[verb] != VERB and spelled[verb] != "be":
             _make_verb(words, verb, words.length)
         words.kinds[modal] = MODAL
-        words.add(modal, verb, "ARG1", _LIKELY)
+        words.add(modal, verb, "ARG1", LIKELY)
         if denial:
             words.kinds[denial] = NEGATION
-            words.add(denial, verb, "neg", _LIKELY)
+            words.add(denial, verb, "neg", LIKELY)
         if subject is not None:
             _give_subject(words, subject, range(start, verb))
         words.tops = [verb if top in (modal, denial) else top for top in words.tops]
@@ -71,7 +70,7 @@ def _give_subject(words: Words, subject: int, aside: range) -> None:
         if is_first or (taken and _is_bare(words, verb)):
             for link in taken:
                 words.remove(link)
-            words.add(verb, subject, "ARG1", _LIKELY)
+            words.add(verb, subject, "ARG1", LIKELY)
 
 
 def _after_interruption(words: Words, start: int) -> int | None:
@@ -141,7 +140,7 @@ def _first_verb(words: Words, lead: int) -> int | None:
 def _candidates(words: Words, first: int, end: int) -> Iterator[tuple[int, str]]:
     """Each word that may be a later verb of the series, and what joins it."""
     spelled, i = words.words, first + 1
-    while i < end and spelled[i] not in lexicon.FINITE_AUXILIARIES - {"have", "do"}:
+    while i < end and spelled[i] not in lexicon.TENSED_AUXILIARIES:
         if spelled[i] in (",", ";", *_JOINTS):
             after = _next_word(words, i + (spelled[i] in _JOINTS))
             joint = spelled[i]
@@ -213,12 +212,12 @@ def _join(words: Words, first: int, items: list[tuple[int, str]], end: int) -> N
             if beyond and (is_coordination(link[2]) or link[2] == "BV"):
                 words.remove(link)
                 if link[2] == "BV":
-                    words.add(noun, noun + 1, "BV", _LIKELY)
+                    words.add(noun, noun + 1, "BV", LIKELY)
     subject = words.targets[first].get("ARG1")
     for previous, (verb, label) in zip(verbs, items):
-        words.add(previous, verb, label, _LIKELY)
+        words.add(previous, verb, label, LIKELY)
         if subject is not None and "ARG1" not in words.targets[verb]:
-            words.add(verb, subject, "ARG1", _LIKELY)
+            words.add(verb, subject, "ARG1", LIKELY)
     words.tops = list(dict.fromkeys(first if top in verbs else top for top in words.tops))
 
 
@@ -237,7 +236,7 @@ def share_objects(words: Words) -> None:
         )
         thing = words.targets[other := next(later, verb)].get("ARG2", 0)
         if thing > other and "ARG1" in targets and words.kinds[thing] == NOUN:
-            words.add(verb, thing, "ARG2", _LIKELY)
+            words.add(verb, thing, "ARG2", LIKELY)
 
 
 def _make_verb(words: Words, verb: int, stop: int) -> None:
@@ -246,7 +245,7 @@ def _make_verb(words: Words, verb: int, stop: int) -> None:
     for i in range(verb + 1, stop):
         word = words.words[i]
         if words.kinds[i] == NOUN and {"compound", "poss"}.isdisjoint(words.targets[i]):
-            return words.add(verb, i, "ARG2", _LIKELY)
+            return words.add(verb, i, "ARG2", LIKELY)
         is_opening = word in lexicon.DETERMINERS or word in ("'s", "-")
         if not is_opening and words.kinds[i] not in (NOUN, ADJECTIVE):
             return

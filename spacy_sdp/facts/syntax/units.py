@@ -7,7 +7,7 @@ from ...query.roles import is_coordination
 from ..english import lexicon
 from ..english.inflection import is_gerund, is_participle
 from ..english.lexicon import MONTHS, WEEKDAYS, word_set
-from .kinds import ADJECTIVE, NOUN, OTHER, PREPOSITION, UNLINKED, VERB, Words
+from .kinds import ADJECTIVE, LIKELY, NOUN, OTHER, PREPOSITION, UNLINKED, VERB, Words
 
 _DAY = re.compile(r"([0-2]?\d|3[01])(st|nd|rd|th)?")
 _YEAR = re.compile(r"[12]\d{3}")
@@ -18,8 +18,8 @@ _AFTER_NO = word_set("longer more less doubt matter thanks")
 _BY_TAG = {"NOUN": NOUN, "PROPN": NOUN, "ADJ": ADJECTIVE, "ADP": PREPOSITION}
 _BEFORE_VERBS = lexicon.AUXILIARIES | lexicon.SUBJECT_PRONOUNS | {"to"}
 _MAX_TERM = 5
-# The scores of the edges that these repairs add.
-_SURE, _LIKELY = 1.0, 0.8
+# The score of an edge that these repairs are sure of.
+_SURE = 1.0
 
 
 def join_dates(words: Words) -> None:
@@ -90,7 +90,7 @@ def join_terms(words: Words) -> None:
                 for link in dict.fromkeys(words.incoming[i] + words.outgoing[i]):
                     words.remove(link)
             _fuse(words, start, end, end - 1, NOUN)
-            words.add(end - 1, verb, "manner", _LIKELY)
+            words.add(end - 1, verb, "manner", LIKELY)
             words.tops = [verb if top == end - 1 else top for top in words.tops]
         elif spelled[before] in ("a", "an", "the") and VERB in words.kinds[start:end]:
             _fuse(words, start, end, _most_wanted(words, start, end, end - 1), NOUN)
@@ -139,7 +139,7 @@ def _make_quality(words: Words, first: int, last: int) -> None:
     subject = words.targets[copula].get("ARG1")
     _fuse(words, first, last + 1, last, ADJECTIVE, "mwe")
     if subject is not None and "ARG1" not in words.targets[last]:
-        words.add(last, subject, "ARG1", _LIKELY)
+        words.add(last, subject, "ARG1", LIKELY)
     words.make_plain(copula, last)
 
 
@@ -213,7 +213,7 @@ def attach_no(words: Words) -> None:
             after = takewhile(lambda i: kinds[i] in (NOUN, ADJECTIVE), range(no + 1, words.length))
             nouns = (i for i in after if kinds[i] == NOUN and "compound" not in words.targets[i])
             if (noun := next(nouns, None)) is not None:
-                words.add(no, noun, "BV", _LIKELY)
+                words.add(no, noun, "BV", LIKELY)
                 kinds[no] = OTHER
         first, second = (words.targets[no - 1].get(label, no) for label in ("ARG1", "ARG2"))
         if (
@@ -223,7 +223,7 @@ def attach_no(words: Words) -> None:
         ):
             for link in words.outgoing[no - 1][:]:
                 words.remove(link)
-            words.add(first, second, "_but_c", _LIKELY)
+            words.add(first, second, "_but_c", LIKELY)
             kinds[no - 1] = UNLINKED
 
 

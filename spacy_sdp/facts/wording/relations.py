@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_gerund, is_participle, is_past
+from ..english.inflection import is_base, is_gerund, is_participle, is_surely_past
 from ..propositions.roles import Role, Roles
 from ..status.embedding import Status
 from ..syntax.clauses import Clause, is_emphasis
@@ -158,7 +158,7 @@ class Relations:
             clause = self.clauses.get(word)
             if clause is not None and clause.finite:
                 opener = tree.words[clause.opener]
-                return is_past(opener) and not is_base(opener)
+                return is_surely_past(opener)
         return False
 
     def is_plural(self, head: int) -> bool:
