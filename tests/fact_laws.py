@@ -70,6 +70,9 @@ def whole_phrases(fact, _):
         span, doc = argument.phrase, argument.phrase.doc
         before, text = doc[max(0, span.start - 2) : span.start].text_with_ws, argument.text
         after = span[-1].whitespace_ + doc[span.end : span.end + 2].text
+        if "](" in span[-1].text:
+            # A link's address, which is no part of the phrase, goes on.
+            after = ""
         is_cut = (
             re.search(r"(\w[-‐]|[$£€])\Z", before)
             and text[0].isalnum()

@@ -27,7 +27,7 @@ _BY_STAGE = {
         "shared-object": "In a contract, verbs in a row share the last one's object.",
         "series": "Bare verbs in a row after a modal or *to* are conjuncts.",
         "date": "A day, a month and a year are one phrase.",
-        "amount": "A sum such as *$3 million*, or a range such as *2–1*, is one phrase.",
+        "amount": "*$3 million*, *2–1* and *thirty (30) days* are each one phrase.",
         "hyphen": "*co-founded* is one verb, and *low-paid* is an adjective.",
         "name": "No verb hides in a name, such as *a Protected Party* or *May*.",
         "tag": "A verb with no subject and no auxiliary is what the tagger says that it is.",

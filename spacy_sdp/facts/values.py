@@ -57,7 +57,7 @@ _SMALL = (
     "fifteen sixteen seventeen eighteen nineteen"
 )
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
-_NUMBERS = {word: n for n, word in enumerate(_SMALL.split())} | {
+NUMBERS = {word: n for n, word in enumerate(_SMALL.split())} | {
     word: 10 * n for n, word in enumerate(_TENS.split(), 2)
 }
 _POWERS = {
@@ -77,7 +77,7 @@ _UNITS: dict[str, str | None] = {
 }
 _NUMERAL = (
     r"\d{1,3}(?:,\d{3}){1,6}(?:\.\d{1,9})?|\d{1,18}(?:\.\d{1,9})?"
-    rf"|(?:{_one_of(_TENS.split())})[ -](?:{_one_of(_SMALL.split()[1:10])})|{_one_of(_NUMBERS)}"
+    rf"|(?:{_one_of(_TENS.split())})[ -](?:{_one_of(_SMALL.split()[1:10])})|{_one_of(NUMBERS)}"
     r"|an?(?= (?:hundred|thousand|[mb]illion))"
 )
 # What may stand before a sum. "More than" and "up to" give only a bound, so they are not here.
@@ -93,7 +93,7 @@ _AMOUNT = re.compile(
 )
 # After a sum, these make it a range, one of several, or a number that was read only in part.
 _UNFINISHED = re.compile(
-    rf"^,? (?:(?:to|and|or|[-–]) )?(?:\W?\d|(?:{_one_of([*_NUMBERS, 'more', 'less'])})\b)"
+    rf"^,? (?:(?:to|and|or|[-–]) )?(?:\W?\d|(?:{_one_of([*NUMBERS, 'more', 'less'])})\b)"
     rf"|^ (?:\w*illions?|mil|bil|bln|mln|crores|lakhs|[a-z]+ [a-z]+ dollars)\b|[$€£¥%]"
 )
 
@@ -134,7 +134,7 @@ def read_amount(text: str) -> Amount | None:
         return None
     numeral = match["numeral"].replace(",", "")
     words = re.findall("[a-z]+", numeral)
-    number = Decimal(sum(_NUMBERS.get(word, 1) for word in words) if words else numeral)
+    number = Decimal(sum(NUMBERS.get(word, 1) for word in words) if words else numeral)
     number = number.scaleb(sum(map(_POWERS.__getitem__, powers)))
     return Amount(float(-number if match["minus"] else number), _UNITS.get(unit))
 

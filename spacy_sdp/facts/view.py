@@ -96,6 +96,8 @@ class FactView:
                 repeats[name] = repeats.get(name, 1) + 1
                 name = f"{name}_{repeats[name]}"
             roles[name] = list(map(self.passage.argument, filler.conjuncts))
+        if (link := self.proposition.roles.link) != NO_WORD:
+            roles["link"] = [self.passage.argument((link, (link, link + 1)))]
         return roles
 
     def negated(self) -> bool:

@@ -9,6 +9,7 @@ from .citations import without_citations
 from .edits import Edit, apply, spread
 from .headings import is_heading
 from .lists import Item, find_items
+from .markdown import without_markdown
 from .pages import GoesOn, without_gaps
 from .quotations import Quotation, find_quotations
 from .replies import find_replies
@@ -16,7 +17,7 @@ from .tags import without_tags
 from .words import whole_words, without_ligatures
 
 # Most sentences have nothing to mend.
-MAY_NEED_MENDING = re.compile(r"[\n\r\f<>&\[\ufb00-\ufb06]|f[fil] | ff")
+MAY_NEED_MENDING = re.compile(r"[\n\r\f<>&\[\ufb00-\ufb06]|f[fil] | ff|\*\*")
 # In tokens.
 _NEAR = 4
 
@@ -24,7 +25,7 @@ _NEAR = 4
 class Layout:
     """`pieces` are the tokens, each with any space after it.
 
-    `lines` are those pieces without tags, quoting marks, page furniture and citation marks, and
+    `lines` are those pieces without markup, quoting marks, page furniture and citation marks, and
     with `WRAP` where a sentence runs over a gap. `mended` also has whole words. A piece that is no
     running text is blank there, and so are the later parts of a word.
     """
@@ -36,6 +37,7 @@ class Layout:
             self.mended, self.changed, self.word_ends = pieces, frozenset(), {}
             return
         lines = spread(pieces, apply(pieces, without_tags(text)))
+        lines = spread(lines, apply(lines, without_markdown("".join(lines))))
         edits, replies = find_replies("".join(lines), lambda a, b: goes_on(a, b, False))
         if replies:
             starts = [0, *accumulate(map(len, lines))]

@@ -23,6 +23,11 @@ DETERMINERS = NEGATIVE_DETERMINERS | {"zero"}
 COMPARATIVES = frozenset({"more", "less", "fewer", "later", "earlier", "sooner", "other", "short"})
 
 _PHRASES = {"no longer", "no more", "no way", "far from", "anything but", "nowhere near"}
+# After "no".
+_UNDERSTATEMENTS = {
+    *(f"small {noun}" for noun in ("part", "measure", "degree", "amount", "feat", "task", "way")),
+    *("uncertain terms", "mean feat"),
+}
 _DEGREES = ("always", "certainly", "entirely", "completely", "all")
 _SUBJECTS = ("i", "you", "he", "she", "it", "we", "they")
 _QUOTES = ('"', "'")
@@ -73,8 +78,12 @@ def is_denying_pronoun(words: Words, i: int) -> bool:
     return not (words[i - 1] in _QUOTES and closing == words[i - 1])
 
 
+def _is_understatement(words: Words, i: int) -> bool:
+    return f"{words[i + 1]} {words[i + 2]}" in _UNDERSTATEMENTS
+
+
 def is_denying_determiner(words: Words, i: int) -> bool:
     """As in "no lease", but not "no fewer than ten" or "a no-fault claim"."""
-    if words[i] not in DETERMINERS or words[i + 1] == "-":
+    if words[i] not in DETERMINERS or words[i + 1] == "-" or _is_understatement(words, i):
         return False
     return not (words[i + 1] in COMPARATIVES and words[i + 2] == "than")

@@ -67,7 +67,7 @@ _SINGULARS |= {word: word for word in ("news", "series", "species", "means", "he
 _SILENT_E = re.compile(
     r"([vcuz]|[^s]s|[^n]g|[ae]ng|[^aeiourlw]l|[^aeo]at|creat|iat|[^aeiou][aiou][kbdm]|[^aeiou]ud"
     r"|[^aeiou][aiu]r|uir|[^aeiou]in|[^aeiou][ou]t|uot|[^aeiou][aiu]l|[^aeiou][aiy]p|ed|uid|ast"
-    r"|^(cit|invit|unit|excit|writ|hop|cop|stor|scor|bor|ignor|explor|restor|phon|postpon|clon"
+    r"|^(cit|invit|unit|excit|writ|hop|cop|dup|stor|scor|bor|ignor|explor|restor|phon|postpon|clon"
     r"|complet|delet|compet|interfer|adher|tun|interven|conven|breath|bath|ow|welcom))$"
 )
 _NO_SILENT_E = re.compile(

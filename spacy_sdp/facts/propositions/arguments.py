@@ -9,6 +9,10 @@ from ..syntax.tree import NO_WORD, Tree
 from .roles import Role
 
 _MARKERS = lexicon.PREPOSITIONS | {"that", "whether", "if"}
+_BEFORE_MARKERS = lexicon.word_set("except than until unless as to")
+_IN_MARKERS = _MARKERS | lexicon.word_set("and or not only / as")
+_MAX_MARKER = 4
+_ADVERBIALS = ("time", "place", "measure")
 _OUTCOMES = ("harmless", "available")
 _POINTS = lexicon.word_set("time times moment point stage event")
 
@@ -77,33 +81,45 @@ def _is_antecedent(tree: Tree, filler: Filler, predicate: int) -> bool:
 
 def marker_of(phrases: Phrases, filler: Filler, predicate: int) -> str:
     """The preposition or subordinator that goes before the filler."""
-    tree, marker, start = phrases.tree, filler.role.marker, filler.start
-    if (
-        marker == NO_WORD
-        and filler.role.name in ("time", "place", "measure")
-        and _is_antecedent(tree, filler, predicate)
-    ):
+    tree, role, start = phrases.tree, filler.role, filler.start
+    marker = role.marker
+    if marker == NO_WORD and role.name in _ADVERBIALS and _is_antecedent(tree, filler, predicate):
         # "the town where she lives"
-        noun = tree.words[filler.role.head]
+        noun = tree.words[role.head]
         return "at" if noun in _POINTS else "on" if noun.endswith("day") else "in"
-    if filler.role.is_supplied and filler.role.name in lexicon.PREPOSITIONS:
-        return filler.role.name
+    if role.is_supplied and role.name in lexicon.PREPOSITIONS:
+        return role.name
     if marker == NO_WORD:
-        before = start - 1 - (tree.words[start - 1] == '"')
-        word = tree.words[before]
-        is_stranded = tree.parent[before] == predicate and "ARG2" not in tree.targets[before]
-        is_free = not tree.placed[before] or (is_stranded and word not in lexicon.PARTICLES)
-        is_free = is_free or (word == "from" and "ARG2" not in tree.targets[before])
-        is_marker = word in _MARKERS and is_free and word != tree.words[start]
-        return tree.text.forms[before] if is_marker and before > predicate else ""
-    first = tree.first_word(marker)
-    if not tree.words[first][0].isalpha() or start <= first <= filler.role.head:
+        marker = start - 1 - (tree.words[start - 1] == '"')
+        if marker <= predicate or not _is_spare(tree, marker, filler, predicate):
+            return ""
+    first, end = tree.first_word(marker), marker + 1
+    if not tree.words[first][0].isalpha() or start <= first <= role.head:
         return ""
-    # "shortly after", "even if"
-    while (
-        tree.parent[first - 1] == marker
-        and tree.kinds[first - 1] in (ADJECTIVE, OTHER)
-        and predicate not in tree.targets[first - 1].values()
-    ):
+    while first - 1 != predicate and _opens_marker(tree, first - 1, marker, predicate):
         first -= 1
-    return tree.text.quote(first, marker + 1)
+    # "except as", "pursuant to", "with or without"
+    if end < start <= end + _MAX_MARKER and _IN_MARKERS.issuperset(tree.words[end:start]):
+        end = start - (tree.words[start - 1] in ("both", "either", "and", "or"))
+    return tree.text.quote(first, end)
+
+
+def _is_spare(tree: Tree, word: int, filler: Filler, predicate: int) -> bool:
+    """Whether a preposition before an argument marks it, though the role has no marker."""
+    name, thing = tree.words[word], tree.targets[word].get("ARG2")
+    if name not in _MARKERS or name == tree.words[filler.start]:
+        return False
+    if thing is not None:
+        return filler.start <= thing < filler.end and word not in tree.auxiliaries
+    is_stranded = tree.parent[word] == predicate and name not in lexicon.PARTICLES
+    is_stranded |= name in ("from", "by") and tree.parent[word] != predicate
+    return is_stranded or not tree.placed[word]
+
+
+def _opens_marker(tree: Tree, word: int, marker: int, predicate: int) -> bool:
+    """As in "shortly after", "even if", "except by" and "referred to as"."""
+    if tree.words[word] in _BEFORE_MARKERS:
+        thing = tree.targets[word].get("ARG2", marker)
+        return thing in (marker, tree.targets[marker].get("ARG2"))
+    is_degree = tree.parent[word] == marker and tree.kinds[word] in (ADJECTIVE, OTHER)
+    return is_degree and predicate not in tree.targets[word].values()

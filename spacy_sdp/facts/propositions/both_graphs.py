@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..english import lexicon
+from ..english.inflection import is_gerund
 from ..syntax import Syntax
 from ..syntax.clauses import Clause
 from ..syntax.kinds import ADJECTIVE, NOUN, PREPOSITION, VERB
@@ -14,10 +15,16 @@ from .roles import Role, Roles, adverb_role, find_roles, is_no_role, preposition
 # The least score of a role that is added, and that which a phrase needs to stay without support.
 _SURE, _DOUBTFUL = 0.5, 0.6
 _NO_ROLES = ("ARGM-MOD", "ARGM-NEG", "ARGM-DIS", "ARGM-LVB")
+_RANGE = ("from", "to")
+# A gerund after these has the subject of its clause.
+_SAME_SUBJECT = lexicon.word_set("without before after while when despite")
+_PERSONS = lexicon.SUBJECT_PRONOUNS - {"it"}
+_LINKS = lexicon.word_set("so therefore thus hence also when where why")
 # A fact without one of these would say too much.
 _LIMITS = lexicon.word_set(
     "if unless until provided except only according_to almost nearly hardly scarcely perhaps maybe"
-    " possibly probably likely allegedly reportedly apparently supposedly"
+    " possibly probably likely allegedly reportedly apparently supposedly excluding pursuant subject"
+    " depending without solely exclusively other_than"
 )
 
 
@@ -34,6 +41,7 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
     """A guess goes if they lack it, and a role that they are sure of comes."""
     word, subject, others = clause.word, roles.subject, roles.others[:]
     own = {role.head for role in (subject, *others) if role}
+    link = NO_WORD
     agreed, verbs = set(), tree.conjuncts.get(tree.first_conjunct[word], (word,))
     # "bought and sold it" shares what follows, and "bought it and sold Acme" does not.
     is_open = tree.words[word + 1] in (",", *lexicon.COORDINATORS)
@@ -46,19 +54,56 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
             continue
         if above in own and (above == head or not tree.is_under(word, above)):
             agreed.add(above)
-        elif head > verbs[0] and _is_in_other(verbs, word, head) and not (is_open and head > word):
+        elif (
+            head > verbs[0]
+            and _is_in_other(verbs, word, head)
+            and not (is_open and head > word)
+            or label in _NO_ROLES
+            or score <= _SURE
+        ):
             continue
-        elif score > _SURE and label not in _NO_ROLES and not tree.is_under(word, head):
+        elif head < word and tree.words[head] in _LINKS:
+            link = head
+        elif not tree.is_under(word, head):
             role = _new_role(tree, clause, {each.name for each in others}, head, label, score)
             if role and role.head not in own:
                 others.append(role)
                 agreed.add(role.head)
                 tree.log.add("second-opinion", word, word, head)
+    if subject is None or subject.is_supplied and subject.head not in agreed and not clause.leader:
+        if (found := _their_subject(tree, clause, roles, others)) is not None:
+            subject = found
+            agreed.add(found.head)
+            tree.log.add("second-opinion", word, word, found.head)
     if subject and subject.head not in agreed and not (clause.finite or clause.leader):
         is_guess = subject.is_supplied and not roles.governors and not tree.text.is_rulebook
-        subject = None if is_guess and tree.words[clause.opener] == "to" else subject
-    others = [role for role in others if role.head in agreed or _stands_alone(tree, role)]
-    return replace(roles, subject=subject, others=others)
+        subject = None if is_guess and not _is_likely(tree, clause, subject) else subject
+    kept = [role for role in others if role.head in agreed or _stands_alone(tree, role)]
+    # Half of "from 1908 to 1940" would mislead.
+    if any(role.name in _RANGE for role in kept):
+        kept = [role for role in others if role in kept or role.name in _RANGE]
+    return replace(roles, subject=subject, others=kept, link=link)
+
+
+def _their_subject(tree: Tree, clause: Clause, roles: Roles, others: list[Role]) -> Role | None:
+    """Who replaces, in "Bush nominated two judges to replace them"."""
+    name, wanted = ("ARG2", "ARG1") if roles.passive else ("ARG1", "ARG0")
+    for head, (label, score) in tree.roles[clause.word].items():
+        is_noun = tree.kinds[head] == NOUN and tree.words[head] not in lexicon.RELATIVES
+        is_free = all(role.name != name and role.head != head for role in others)
+        if label == wanted and score > _SURE and head < clause.opener and is_noun and is_free:
+            return Role(name, tree.first_conjunct[head], score, is_supplied=True)
+    return None
+
+
+def _is_likely(tree: Tree, clause: Clause, subject: Role) -> bool:
+    """Whether a verb with no tense has its clause's subject, though `sdp_roles` does not say so."""
+    word = tree.first_conjunct[clause.word]
+    marker = tree.words[tree.parent[word]]
+    is_agent = tree.text.is_name(subject.head) or tree.words[subject.head] in _PERSONS
+    is_beside = "subord" in tree.targets[word]
+    is_quality = is_beside and not is_gerund(tree.words[clause.opener])
+    return is_quality or marker in _SAME_SUBJECT or is_agent and (is_beside or marker == "by")
 
 
 def _is_in_other(verbs: Sequence[int], word: int, head: int) -> bool:
@@ -96,7 +141,8 @@ def _new_role(
         name = next((name for name in CORE[1:] if name not in taken), None)
         is_complement = head > word and (tree.kinds[head] in (NOUN, VERB, ADJECTIVE))
         return Role(name, head, score) if name and is_complement and label != "ARG0" else None
-    is_adverb = tree.kinds[head] in (ADJECTIVE, NOUN) and not tree.is_clause(head)
+    is_adverb = tree.kinds[head] in (ADJECTIVE, NOUN) or tree.text.tags[head] == "ADV"
+    is_adverb &= not tree.is_clause(head)
     if is_adverb and not is_no_role(tree, head, clause):
         return Role(adverb_role(tree, head, "temp" if label == "ARGM-TMP" else ""), head, score)
     return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..english.inflection import singular
 from ..english.lexicon import TITLES
 from ..syntax import Syntax
 from ..syntax.clauses import Clause, Construction
@@ -32,6 +33,17 @@ def find_in_clauses(syntax: Syntax, roles: dict[int, Roles]) -> Iterator[Proposi
         yield Proposition(kind, predicate, clause, roles[word])
 
 
+def is_one_list(tree: Tree, copula: int, first: int) -> bool:
+    """In "The members are Ann and Bo", they are not Ann, and "it was 60% sand" is but a part."""
+    heads = conjuncts_of(tree, first, copula)
+    if len(heads) == 1 or tree.joined[heads[-1]][1] != "_and_c":
+        return False
+    nouns = [tree.words[head] for head in heads]
+    is_plural = tree.words[copula] in ("are", "were")
+    has_one = any(x == singular(x) or tree.text.is_name(i) for i, x in zip(heads, nouns))
+    return is_plural and has_one or nouns.count("%") > 1
+
+
 def _identities(tree: Tree, clause: Clause, roles: Roles) -> list[int]:
     """Each noun of "is a doctor and a poet"."""
     whole = roles.named("ARG2")
@@ -41,6 +53,8 @@ def _identities(tree: Tree, clause: Clause, roles: Roles) -> list[int]:
         subject = NO_WORD if roles.subject is None else roles.subject.head
         return [subject if tree.kinds[subject] == NOUN else clause.word]
     first, *others = conjuncts_of(tree, whole.head, clause.word)
+    if is_one_list(tree, clause.word, first):
+        return [first]
     if others and tree.joined[others[-1]][1] == "conj":
         # With no "and", "was afebrile, pulse 55" goes on to other things.
         others = [i for i in others if tree.has_incoming(i, "BV") or tree.words[i] in TITLES]

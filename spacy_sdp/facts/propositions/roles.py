@@ -1,6 +1,6 @@
 """The roles of a clause: its core arguments, prepositional phrases, adverbs and clauses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 
 from ..english import lexicon
@@ -16,6 +16,12 @@ _MAX_GOVERNORS = 3
 _EXCEPTIONS = ("without", "unless", "except")
 _PURPOSE = ("to", "in order to", "so as to")
 _PROMISES = word_set("promise use take spend have")
+# "He was fined for speeding"
+_OF_PATIENTS = word_set("for of with from into after before without on")
+_RESULTS = word_set(
+    "making resulting leading giving causing allowing leaving bringing forcing prompting marking"
+    " enabling meaning"
+)
 _BARE_CONTROL = word_set("help go come dare")
 _NO_ROLES = (
     lexicon.CONNECTIVES | lexicon.NOT | {"never", "no longer", "where", "when", "why", "whereas"}
@@ -47,6 +53,8 @@ class Roles:
     passive: bool = False
     # How many verbs above it have its subject: one for "sing" in "wants to sing".
     governors: int = 0
+    # The word that ties it to another clause or sentence, such as "therefore". No tuple has it.
+    link: int = NO_WORD
 
     def named(self, name: str) -> Role | None:
         return next((x for x in (self.subject, *self.others) if x and x.name == name), None)
@@ -91,13 +99,12 @@ def find_roles(tree: Tree, clauses: dict[int, Clause]) -> dict[int, Roles]:
 def _continues_governor(tree: Tree, clause: Clause, found: dict[int, Roles]) -> bool:
     """As "sing" does in "Mary wants to sing", but not in "Mary uses a book to sing"."""
     first = tree.first_conjunct[clause.word]
-    governor, tie = tree.parent[first], tree.tie[first]
-    if governor not in found or governor > first or tie is None or tie[1] != first:
+    governor = tree.parent[first]
+    if governor not in found or governor > first or not tree.is_complement(first):
         return False
     subject, above = found[clause.word].subject, found[governor]
     return (
-        tie[2] in CORE
-        and (tree.kinds[clause.word] == VERB or bool(clause.group))
+        (tree.kinds[clause.word] == VERB or bool(clause.group))
         and subject is not None
         and above.subject is not None
         and subject.head == above.subject.head
@@ -233,8 +240,16 @@ def _controller(
             return None
     if parent not in found or clauses[parent].construction is Construction.EXISTENCE:
         return None
-    if found[parent].passive and words[tree.parent[word]] == "by":
+    is_active = not is_participle(words[word]) and words[tree.parent[word]] not in _OF_PATIENTS
+    if (
+        found[parent].passive
+        and is_active
+        and not (tree.is_complement(word) and parent == tree.parent[word])
+    ):
         # "It is done by pressing a key": it presses nothing.
+        return None
+    if "subord" in tree.targets[word] and word > parent and words[word] in _RESULTS:
+        # "It had 700,000 people, making it the largest": that is what the whole clause does.
         return None
     subject = found[parent].subject
     return None if subject is None or tree.is_clause(subject.head) else subject
@@ -285,7 +300,12 @@ def _modifiers(tree: Tree, clause: Clause) -> list[Role]:
             continue
         elif kind == PREPOSITION and "ARG2" in targets and tree.words[head] != "ago":
             markers = (i for i in tree.conjuncts.get(head, (head,)) if "ARG2" in tree.targets[i])
-            roles += [prepositional_role(tree, i, score) for i in markers if tree.words[i] != "nor"]
+            joined = [prepositional_role(tree, i, score) for i in markers if tree.words[i] != "nor"]
+            if len(joined) > 1 and joined[0].head == joined[-1].head:
+                # "with or without notice" says neither.
+                name = " ".join(tree.words[joined[0].marker : joined[-1].marker + 1])
+                joined = [replace(joined[0], name=name)]
+            roles += joined
         elif not is_no_role(tree, head, clause):
             roles.append(Role(adverb_role(tree, head, label), head, score))
     return roles

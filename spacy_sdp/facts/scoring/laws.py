@@ -8,6 +8,7 @@ from ..english import lexicon
 from ..english.inflection import is_base, is_participle, singular
 from ..english.labels import OBLIGATION, PERMISSION
 from ..propositions import record
+from ..propositions.arguments import Filler
 from ..propositions.record import Proposition
 from ..status.clauses import Statuses
 from ..status.standing import Standing
@@ -40,6 +41,8 @@ class Laws:
             return "cut-phrase"
         if proposition.extents is not None:
             return None
+        if any(self._lacks_subject(each, proposition.clause.word) for each in worded.rest):
+            return "cut-phrase"
         if self._leaves_preposition(proposition, worded):
             return "cut-phrase"
         if self._is_ill_formed(proposition, worded):
@@ -136,6 +139,12 @@ class Laws:
             and self.words[after] not in said
             and not any(x.role.marker == after for x in worded.rest)
         )
+
+    def _lacks_subject(self, filler: Filler, verb: int) -> bool:
+        """As (Acme; said; cut jobs) does, for "Acme said it would cut jobs"."""
+        clause = self.statuses.clauses.get(filler.role.head)
+        subject = clause and clause.finite and self.statuses.roles[clause.word].subject
+        return bool(subject and verb < subject.head < filler.start)
 
     def _is_cut(self, start: int, end: int) -> bool:
         bound = self.statuses.phrases.bound

@@ -13,7 +13,7 @@ from ..wording.relations import HALF_PREPOSITIONS
 from ..wording.tuples import Worded
 
 _PLACEHOLDERS = ("what", "who", "which", "whatever", "whoever")
-_QUANTIFIERS = ("any", "every", "each", "all")
+_QUANTIFIERS = ("any", "every", "each", "all", "most", "only", "almost", "nearly")
 _RANKS = lexicon.word_set(
     "first second third last only most best largest biggest oldest youngest longest highest"
 )
@@ -55,7 +55,7 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
         return False
     if not isinstance(subject, str) and tree.words[subject.start - 1] == "whose":
         return False
-    if not isinstance(subject, str) and _only_restricts(tree, proposition, subject):
+    if any(_only_restricts(tree, proposition, each, each is subject) for each in worded.fillers):
         return False
     if clause.finite or standing.heading:
         return bool(worded.subject or standing.heading or cue and cue[0] == COMMAND)
@@ -73,17 +73,17 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
     return not (proposition.roles.governors or is_marked or is_before_noun)
 
 
-def _only_restricts(tree: Tree, proposition: Proposition, subject: Filler) -> bool:
+def _only_restricts(tree: Tree, proposition: Proposition, filler: Filler, is_subject: bool) -> bool:
     """Not every field holds data in "every field holding data". Nor is a clause in a year."""
-    head = subject.role.head
-    if proposition.kind == record.PREPOSITION and tree.is_clause(head):
+    head = filler.role.head
+    if is_subject and proposition.kind == record.PREPOSITION and tree.is_clause(head):
         return not is_gerund(tree.words[head])
     is_relative = tree.parent[tree.first_conjunct[proposition.clause.word]] == head
-    modifiers = tree.words[subject.start : head]
+    modifiers = tree.words[filler.start : head]
     # Nor is "the first car to have it" the first car.
     is_ranked = modifiers[:1] == ["the"] and not _RANKS.isdisjoint(modifiers)
     is_ranked &= "," not in tree.words[head : proposition.clause.word]
-    return is_relative and (is_ranked or tree.words[subject.start] in _QUANTIFIERS)
+    return is_relative and (is_ranked or tree.words[filler.start] in _QUANTIFIERS)
 
 
 def _is_placeholder(tree: Tree, filler: Filler) -> bool:

@@ -151,7 +151,7 @@ class Denials:
             return tree.targets[i].get("ARG2", clause.word) == clause.word and i < clause.word
         if words[i] == "little":
             return i + 1 == clause.opener and words[i + 1] in lexicon.DO and i == 0
-        if negation.is_denying_adverb(words, i):
+        if negation.is_denying_adverb(words, i) and not (words[i] == "from" and i > clause.word):
             # "He had hardly left when it rained"
             return words[i] not in ("hardly", "scarcely") or "when" not in words[clause.word :]
         # "not once", "not even", "not yet", "not always"

@@ -18,7 +18,7 @@ from ..propositions import record
 from ..propositions.record import Proposition
 from ..syntax.clauses import Clause
 from ..syntax.kinds import NOUN, VERB
-from ..syntax.tree import CORE, NO_WORD
+from ..syntax.tree import NO_WORD
 from .clauses import Statuses
 
 # A duty, and the word that says so.
@@ -100,13 +100,12 @@ class Duties:
             return NO_WORD
         if self.is_rulebook and (found := self._governor_before(lead.opener)) != NO_WORD:
             return found
-        above, tie = tree.parent[first], tree.tie[first]
+        above = tree.parent[first]
         if words[above] in ("for", "from", "to") and above not in self.clauses:
             is_selected = words[above] == "from" or self.lemmas[above - 1] in table.GOVERNORS
             return tree.parent[above] if is_selected else NO_WORD
-        is_complement = tie is not None and tie[1] == first and tie[2] in CORE
         is_infinitive = tree.kinds[above] == NOUN and words[lead.opener] == "to"
-        return above if is_complement or is_infinitive else NO_WORD
+        return above if tree.is_complement(first) or is_infinitive else NO_WORD
 
     def _governor_before(self, opener: int) -> int:
         """By the order of the words: "the right, but not the obligation, at any time to enter"."""

@@ -134,8 +134,7 @@ def conditions_of(statuses: Statuses, word: int, status: Status) -> list[Phrase]
                 )
                 if (each == word or is_shared) and _is_condition(statuses, role):
                     found[role.head] = phrase_of(statuses.phrases, role, each, marked=True)
-        tie = tree.tie[first]
-        if tie is None or tie[1] != first or tie[2] not in CORE:
+        if not tree.is_complement(first):
             break
         word = tree.parent[first]
         if tree.kinds[word] == NOUN:

@@ -44,7 +44,7 @@ def _is_free(words: Words, i: int) -> bool:
         return False
     after = words.words[i + 1]
     is_tensed = after in lexicon.FINITE_AUXILIARIES or is_past(after) and not is_participle(after)
-    if word == "'s" and is_tensed:
+    if word == "'s" and (is_tensed or words.text.tags[i] == "PART" and is_past(after)):
         # "Macy's began"
         return False
     if word in lexicon.MODALS:

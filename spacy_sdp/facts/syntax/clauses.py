@@ -139,11 +139,8 @@ def _is_bare_predicative(tree: Tree, word: int, clauses: dict[int, Clause]) -> b
         )
     if word in tree.joined:
         return True
-    tie = tree.tie[word]
     return (
-        tie is not None
-        and tie[1] == word
-        and tie[2] in CORE
+        tree.is_complement(word)
         and tree.kinds[word] == ADJECTIVE
         and tree.kinds[tree.parent[word]] == VERB
         and tree.words[tree.parent[word]] not in lexicon.BE

@@ -162,6 +162,9 @@ class Words:
         kind = None if sense is None else _kind_of_sense(sense)
         if kind == VERB and word not in _NEVER_VERBS:
             return VERB
+        if is_participle(word) and targets.get("ARG2", i) < i and word not in _NEVER_VERBS:
+            # Only a passive has its ARG2 before it.
+            return VERB
         # A sense is a guess too, and a missed verb is a missed fact.
         may_be_verb = word not in _NEVER_VERBS and _NO_VERB_LABELS.isdisjoint(targets)
         if may_be_verb and self._must_be_verb(i):

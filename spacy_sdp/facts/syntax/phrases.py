@@ -19,8 +19,9 @@ _STRAY = lexicon.COORDINATORS | lexicon.word_set(", ; : - . ! ? ... /")
 # A preposition that has lost its object.
 _STRAY_AFTER_NOUNS = _STRAY | lexicon.word_set("of to for with in at from")
 _INFIXES = ("-", "‐", "‑", "/")
-_SECTION = re.compile(r"\d\d?(\.\d\d?)+\.?")
+_LABEL = re.compile(r"^\d\d?(\.\d\d?)+\.?$|\d:\d\d\W*$")
 _ASIDES = ("appos", "parenthetical")
+_MODIFIERS = ("PROPN", "NOUN", "ADJ")
 _ERAS = ("BC", "BCE", "AD", "CE")
 _LIMITS = negation.COMPARATIVES | {"longer"}
 
@@ -44,6 +45,7 @@ class Phrases:
         self._extents: dict[int, Extent] = {}
         # The words that no phrase starts with or ends before.
         self.bound = _bound_words(tree)
+        self._opening = _after_label(tree)
         self._joins = {previous for previous, _ in tree.joined.values()}
 
     def start(self, word: int) -> int:
@@ -124,14 +126,13 @@ class Phrases:
         start, end = head, head + 1
         before = self._placed_before
         children = sorted(tree.children[head])
-        for child in children:
-            if child > head:
-                if child in tree.joined:
-                    continue
-                low, high = self._whole(child)
-                if before[low] != before[end] or self._is_aside(child, head, low):
-                    break
-                end = high
+        later = [(i, *self._whole(i)) for i in children if i > head and i not in tree.joined]
+        needed = max((i for i, low, _ in later if self._is_needed(i, head, low)), default=head)
+        for child, low, high in later:
+            is_apart = before[low] not in (before[end], before[self._past_brackets(end)])
+            if is_apart or child > needed and self._is_aside(child, head, low):
+                break
+            end = max(end, high)
         for child in reversed(children):
             if child < head:
                 low, high = self._whole(child)
@@ -139,6 +140,17 @@ class Phrases:
                     break
                 start = low
         return start, self._without_last_aside(head, end)
+
+    def _past_brackets(self, i: int) -> int:
+        return self.tree.asides.get(i, i - 1) + 1
+
+    def _is_needed(self, child: int, head: int, start: int) -> bool:
+        """Whether it counts after an aside: "the right, at any time, to go", "a VP (sic) of"."""
+        tree, tie = self.tree, self.tree.tie[child]
+        if tree.is_complement(child):
+            return True
+        start -= tree.words[start - 1] in lexicon.RELATIVES
+        return tree.words[start - 1] == ")" and tie is not None and tie[2] not in _ASIDES
 
     def _whole(self, head: int) -> Extent:
         """The unbroken run of words under `head`."""
@@ -157,7 +169,7 @@ class Phrases:
         """Whether a comma or bracket sets the child off from its noun, as a fact of its own."""
         tree = self.tree
         tie = tree.tie[child]
-        if tree.kinds[head] != NOUN or tie is None:
+        if tree.kinds[head] != NOUN or tie is None or tree.is_complement(child) and child > head:
             return False
         if child < head:
             return tie[2] in _ASIDES and tree.words[start - 1] in lexicon.PAUSES
@@ -199,11 +211,8 @@ class Phrases:
 
     def _tidy(self, head: int, start: int, end: int) -> Extent:
         words = self.tree.words
-        start += (
-            start == 0 < head
-            and _SECTION.fullmatch(words[0]) is not None
-            and self.tree.text.forms[1][0].isupper()
-        )
+        if start < self._opening <= head:
+            start = self._opening
         while start < head and (words[start] in _STRAY or self.tree.kinds[start] == CONJUNCTION):
             start += 1
         strays = (
@@ -238,6 +247,13 @@ class Phrases:
         return start, end
 
 
+def _after_label(tree: Tree) -> int:
+    """The first word after a section's number or a log's time of day, or else 0."""
+    first = next((i for i, word in enumerate(tree.words) if word[:1].isalpha()), 0)
+    is_label = _LABEL.search(" ".join(tree.words[:first])) and tree.text.forms[first].istitle()
+    return first if is_label else 0
+
+
 def _bound_words(tree: Tree) -> set[int]:
     """Those that go on with the word, the number or the name before them."""
     words, forms, spaced, bound = tree.words, tree.text.forms, tree.text.spaced, set[int]()
@@ -265,6 +281,14 @@ def _bound_words(tree: Tree) -> set[int]:
         elif not (tree.placed[i - 1] and tree.placed[i]) and i - 1 not in tree.served:
             is_article = words[i - 1] in ("a", "an", "the") and not tree.placed[i - 1]
             is_name = tree.text.tags[i - 1] == tree.text.tags[i] == "PROPN"
+            # "Esquire magazine", where the parser has left the first word out.
+            is_name |= (
+                not tree.placed[i - 1]
+                and tree.text.tags[i - 1] in _MODIFIERS
+                and tree.kinds[i] == NOUN
+                and tree.text.tags[i] in _MODIFIERS
+                and words[i - 1][0].isalnum()
+            )
             if is_name or is_article and form[0].isalnum():
                 bound.add(i)
     return bound

@@ -15,7 +15,9 @@ from .series import join_interrupted, join_series, share_objects
 GUESS = 0.5
 _PLACES = lexicon.word_set("in on at near under inside outside behind around")
 _CONDITIONS = lexicon.word_set("provided providing assuming supposing barring")
-_PARTICIPLES = lexicon.word_set("following given regarding concerning considering excluding")
+_PARTICIPLES = lexicon.word_set(
+    "following given regarding concerning considering excluding pursuant subject depending"
+)
 _SUBORDINATING = _CONDITIONS | _PARTICIPLES
 _TRANSFERS = word_set(
     "give send forward submit explain offer sell pay lend bring take pass hand deliver transfer"
@@ -277,6 +279,7 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("aside", ["("], _whole(set_apart)),
     ("date", MONTHS, _whole(units.join_dates)),
     ("amount", units.CURRENCIES | {"-"}, _whole(units.join_amounts)),
+    ("amount", ["("], _whole(units.join_numerals)),
     ("hyphen", ["-"], _whole(units.join_hyphenated)),
     ("term", ['"'], _whole(units.join_terms)),
     ("name", None, _each_verb(units.keep_name_whole)),

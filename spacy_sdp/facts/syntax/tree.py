@@ -75,6 +75,11 @@ class Tree(Words):
         tie = self.tie[word]
         return tie is not None and tie[1] != word
 
+    def is_complement(self, word: int) -> bool:
+        """Whether the word is a core argument of its parent."""
+        tie = self.tie[word]
+        return tie is not None and tie[1] == word and tie[2] in CORE
+
     def content(self, word: int) -> int:
         """The verb under "might not", or the word itself if it has content of its own."""
         for _ in range(len(self._operands)):
@@ -270,8 +275,7 @@ class Tree(Words):
     def _holder(self, word: int, link: Link) -> int:
         """The graph gives "she" in "she seems to know" to "know", but its place is by "seems"."""
         while link[2] in CORE and link[1] < (above := self.parent[word]) < word:
-            tie = self.tie[word]
-            if tie is None or tie[1] != word or tie[2] not in CORE or not self.is_clause(above):
+            if not (self.is_complement(word) and self.is_clause(above)):
                 break
             word = above
         return word

@@ -7,6 +7,7 @@ from ...query.roles import is_coordination
 from ..english import lexicon
 from ..english.inflection import is_gerund, is_participle
 from ..english.lexicon import MONTHS, WEEKDAYS, word_set
+from ..values import NUMBERS
 from .kinds import ADJECTIVE, LIKELY, NOUN, OTHER, PREPOSITION, UNLINKED, VERB, Words
 
 _DAY = re.compile(r"([0-2]?\d|3[01])(st|nd|rd|th)?")
@@ -60,6 +61,18 @@ def join_amounts(words: Words) -> None:
             is_whole = words.targets[sign + 1].get("ARG1") == sign and not words.incoming[sign + 1]
             if end > sign + 2 or words.kinds[sign] != NOUN or not is_whole:
                 _fuse(words, sign, end, _most_wanted(words, sign, end, sign), NOUN)
+
+
+def join_numerals(words: Words) -> None:
+    """As in "thirty (30) days"."""
+    for opening, closing in words.asides.items():
+        first, noun = opening - 1, words.targets[opening + 1].get("ARG1", 0)
+        is_repeated = words.words[opening + 1][0].isdigit() and words.words[first] in NUMBERS
+        if is_repeated and closing == opening + 2 and noun > closing:
+            for link in words.outgoing[first][:]:
+                words.remove(link)
+            words.add(first, noun, "ARG1", _SURE)
+            words.kinds[first] = ADJECTIVE
 
 
 def _without_stop(words: Words, i: int) -> str:

@@ -53,10 +53,19 @@ class Names:
             i -= 1
             first, name = self._mention(i, start, end)
             if name and first > start and name.lower().startswith("the "):
+                is_quoted = self.text.words[first - 2 : first] in (["the", "'"], ["the", '"'])
+                name = name[4:] if is_quoted else name
                 first -= self.text.words[first - 1] == "the"
+            if name and self._repeats(name, first, i):
+                first, name = i, None
             parts.append(spaced[i] if name is None else name + " " * spaced[i].endswith(" "))
             i = first
         return "".join(reversed(parts)).rstrip()
+
+    def _repeats(self, name: str, first: int, last: int) -> bool:
+        """As "gave Acme Acme's money" would."""
+        words, own = self.text.words, name.lower().removesuffix("'s").split()
+        return own[0] == words[first - 1] != "the" or own[-1] == words[last + 1]
 
     def _mention(self, last: int, start: int, end: int) -> tuple[int, str | None]:
         """The first word of the mention that ends with `last`, and its name if that says more."""

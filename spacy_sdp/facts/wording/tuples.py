@@ -8,6 +8,7 @@ from ..english.inflection import is_base, is_gerund, past, singular, third_perso
 from ..english.labels import EXEMPTION, OBLIGATION, PERMISSION, PROHIBITION, REPORTED
 from ..propositions import record
 from ..propositions.arguments import Filler, fill, marker_of
+from ..propositions.clausal import is_one_list
 from ..propositions.record import Proposition
 from ..propositions.roles import Role, Roles
 from ..status.clauses import Statuses
@@ -105,7 +106,7 @@ class Wording:
             )
             if (
                 is_first
-                and marker.lower() in lexicon.PREPOSITIONS
+                and lexicon.PREPOSITIONS.issuperset(marker.lower().split(" "))
                 and not self.tree.is_clause(filler.role.head)
             ):
                 verb, marker = f"{verb} {marker}", ""
@@ -120,7 +121,7 @@ class Wording:
         head = filler.conjuncts[0][0]
         if len(filler.conjuncts) == 1 and (tail := self.phrases.shared_tail(head)):
             text += " " + quote(*tail) if tail[0] >= filler.end else ""
-        return text
+        return "it" if text == "its" else text
 
     def nominative(self, start: int, end: int, quote: Quote) -> str:
         text = quote(start, end)
@@ -217,10 +218,13 @@ class Wording:
         start, low = word, self.phrases.of(word)[0]
         if subject is not None and subject.end <= word:
             low = max(low, subject.end)
+        openings = {closing: opening for opening, closing in self.tree.asides.items()}
         while start > low and start - 1 not in clause.group and start - 1 not in verb:
-            is_word = (self.tree.placed[start - 1] and words[start - 1] != ":") or words[
-                start - 1
-            ] == "-"
+            if (opening := openings.get(start - 1, 0)) > low:
+                # "a mile (2 km) wide"
+                start = opening
+            is_word = self.tree.placed[start - 1] and words[start - 1] != ":"
+            is_word |= words[start - 1] == "-"
             if not is_word or is_emphasis(self.tree, start - 2):
                 break
             start -= 1
@@ -232,7 +236,7 @@ class Wording:
         complement = whole = next(filler for filler in fillers if filler.role.name == "ARG2")
         others = [filler for filler in fillers if filler is not whole]
         is_clause = self.tree.is_clause(whole.role.head)
-        if not is_clause:
+        if not is_clause and not is_one_list(self.tree, word, whole.role.head):
             extent = self.phrases.of(predicate, word)
             complement = Filler(whole.role, [(predicate, extent)], *extent)
         copula = relations.with_verb(
@@ -317,17 +321,21 @@ class Wording:
     ) -> tuple[Filler | str, list[Filler]]:
         """The subject, and the other fillers in the order of the tuple."""
         word = clause.word
-        # A participle's clause is a statement beside this one, and no part of it.
+        # A participle's clause, or one after a colon, is a statement beside this one, and no part of it.
         rest = [
             each
             for each in fillers
             if (role := each.role) is not roles.subject
             and role.head not in relation
-            and (role.name != "clause" or role.marker != NO_WORD)
+            and (role.name != "clause" or role.marker != NO_WORD and not self._is_whole(role))
         ]
         if len(rest) > 1:
             rest.sort(key=lambda f: (f.start < word and f.role.name not in CORE, f.start))
         return self._expletive(clause, "it") if roles.subject is None else fillers[0], rest
+
+    def _is_whole(self, role: Role) -> bool:
+        clause = self.statuses.clauses.get(role.head)
+        return clause is not None and clause.finite
 
     def _expletive(self, clause: Clause, wanted: str) -> str:
         """The "it" of "it rains" or the "there" of "there is", as it was typed."""
