@@ -35,7 +35,7 @@ _BY_STAGE = {
         "neither-nor": "In a sentence with no other verb, *neither* and *nor* precede verbs.",
         "loose-no": "A *no* that has no edge denies the noun after it.",
         "not-only": "The halves of *not only … but also* are conjuncts, and neither is denied.",
-        "provided": "*provided that*, *following* and *given* are no verbs, but open a phrase.",
+        "provided": "*provided that*, *given* and *in the event that* open a phrase, as *if* does.",
         "inverted-had": "The *had* of *had she known* is an auxiliary.",
         "inverted-condition": "The clause after *Had she known,* is the main one, and no object.",
         "is-to": "The *is* of *the tenant is to pay* is an auxiliary.",
@@ -93,7 +93,9 @@ _BY_STAGE = {
     "law": {
         "repeated-words": "Its tuple has a word twice, so its score is below 0.5.",
         "cut-phrase": "A phrase cuts a word, a number or a bracket, so its score is below 0.5.",
+        "unfinished": "Its clause in a contract goes on beyond it, so its score is below 0.5.",
         "lost-denial": "A denial before it may cover it, so its score is below 0.5.",
+        "lost-condition": "An *if* before it may cover it, so its score is below 0.5.",
         "lost-modal": "A modal before it may cover it, so its score is below 0.5.",
         "ill-formed": "Its verb does not fit its auxiliary or subject, so its score is below 0.5.",
         "disputed-subject": "`sdp_roles` has another subject, so its score is below 0.5.",

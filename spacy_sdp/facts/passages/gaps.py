@@ -13,6 +13,7 @@ PASSED_OVER = lexicon.NOT | lexicon.ADVERBS | word_set("hereby further")
 SUBORDINATORS = word_set("if unless when where whenever until that because provided whether")
 _QUANTIFIERS = word_set("any all each one none either some both more")
 _DOING = word_set("do doing engage engaging perform undertake take commit")
+_AGREEING = word_set("agree warrant represent covenant acknowledge")
 _TAKE_OBJECTS = word_set("be include exclude deny contain cover collect have lack")
 NO_HEADS = lexicon.DETERMINERS | lexicon.COORDINATORS | lexicon.AUXILIARIES | lexicon.NOT
 NO_VERBS = (
@@ -46,6 +47,9 @@ def find_gaps(lead: Text) -> list[Gap]:
         end = max(i for i in range(end) if words[i] == "(")
     if words[end - 2 : end] == ["as", "follows"]:
         end -= 2
+        if lead.lemmas[end - 1] in _AGREEING:
+            # The whole contract follows, with its headings.
+            return []
     gaps = []
     if placeholder := _find_placeholder(lead, end):
         start, stop = placeholder

@@ -8,7 +8,7 @@ from ..syntax.phrases import Extent, Phrases
 from ..syntax.tree import NO_WORD, Tree
 from .roles import Role
 
-_MARKERS = lexicon.PREPOSITIONS | {"that", "whether", "if"}
+_MARKERS = lexicon.PREPOSITIONS | {"that", "whether", "if", "though"}
 _BEFORE_MARKERS = lexicon.word_set("except than until unless as to")
 _IN_MARKERS = _MARKERS | lexicon.word_set("and or not only / as")
 _MAX_MARKER = 4
@@ -61,8 +61,17 @@ def fill(phrases: Phrases, role: Role, predicate: int) -> Filler:
     if start < first and predicate < start - 1 and tree.words[start] in _OUTCOMES:
         # The "harmless" of "defend and hold harmless the Buyer" goes with "hold" alone.
         extent = start, end = start + 1, end
+    between = range(role.marker + 1, start) if NO_WORD < role.marker != predicate else range(0)
+    if any(tree.words[i] not in _IN_MARKERS for i in between) and _are_loose(tree, between):
+        # The parser has left out the "thirty" of "within thirty days".
+        extent = start, end = between.start, end
     heads = conjuncts_of(tree, first, predicate)
     if len(heads) == 1:
+        last = tree.conjuncts.get(role.marker, (NO_WORD,))[-1]
+        thing = tree.targets[last].get("ARG2", NO_WORD)
+        if end <= last < thing and tree.joined[last][1] == "_or_c":
+            # "in court or by an arbitrator" is one choice.
+            extent = start, end = start, phrases.of(thing, predicate)[1]
         if first in tree.conjuncts and tree.words[first + 1] == "&":
             extent = start, end = (
                 start,
@@ -72,6 +81,11 @@ def fill(phrases: Phrases, role: Role, predicate: int) -> Filler:
     conjuncts = [(first, extent), *((head, phrases.of(head, predicate)) for head in heads[1:])]
     start -= tree.words[start - 1] in ("neither", "either", "both")
     return Filler(role, conjuncts, *phrases.join(first, start, max(end, conjuncts[-1][1][1])))
+
+
+def _are_loose(tree: Tree, run: range) -> bool:
+    is_plain = tree.words[run.start][0].isalnum() and "," not in tree.words[run.start : run.stop]
+    return is_plain and not any(tree.placed[i] for i in run)
 
 
 def _is_antecedent(tree: Tree, filler: Filler, predicate: int) -> bool:
@@ -118,7 +132,12 @@ def _is_spare(tree: Tree, word: int, filler: Filler, predicate: int) -> bool:
 
 def _opens_marker(tree: Tree, word: int, marker: int, predicate: int) -> bool:
     """As in "shortly after", "even if", "except by" and "referred to as"."""
-    if tree.words[word] in _BEFORE_MARKERS:
+    if tree.words[word] in ("and", "or") and _MARKERS.issuperset(
+        tree.words[word - 1 : word + 2 : 2]
+    ):
+        # "by or for"
+        return word - 2 != predicate and not tree.placed[word - 1]
+    if tree.words[word] in _BEFORE_MARKERS or tree.words[word + 1] in ("and", "or"):
         thing = tree.targets[word].get("ARG2", marker)
         return thing in (marker, tree.targets[marker].get("ARG2"))
     is_degree = tree.parent[word] == marker and tree.kinds[word] in (ADJECTIVE, OTHER)

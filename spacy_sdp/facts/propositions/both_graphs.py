@@ -24,7 +24,7 @@ _LINKS = lexicon.word_set("so therefore thus hence also when where why")
 _LIMITS = lexicon.word_set(
     "if unless until provided except only according_to almost nearly hardly scarcely perhaps maybe"
     " possibly probably likely allegedly reportedly apparently supposedly excluding pursuant subject"
-    " depending without solely exclusively other_than"
+    " depending without solely exclusively other_than in_the_event to_the_extent"
 )
 
 
@@ -70,11 +70,15 @@ def _weighed(tree: Tree, clause: Clause, roles: Roles) -> Roles:
                 others.append(role)
                 agreed.add(role.head)
                 tree.log.add("second-opinion", word, word, head)
-    if subject is None or subject.is_supplied and subject.head not in agreed and not clause.leader:
-        if (found := _their_subject(tree, clause, roles, others)) is not None:
-            subject = found
-            agreed.add(found.head)
-            tree.log.add("second-opinion", word, word, found.head)
+    is_unsure = subject is None or subject.is_supplied and subject.head not in agreed
+    if (
+        is_unsure
+        and not (subject and clause.leader)
+        and (new := _their_subject(tree, clause, roles, others))
+    ):
+        subject = new
+        agreed.add(new.head)
+        tree.log.add("second-opinion", word, word, new.head)
     if subject and subject.head not in agreed and not (clause.finite or clause.leader):
         is_guess = subject.is_supplied and not roles.governors and not tree.text.is_rulebook
         subject = None if is_guess and not _is_likely(tree, clause, subject) else subject

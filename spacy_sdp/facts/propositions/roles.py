@@ -1,6 +1,7 @@
 """The roles of a clause: its core arguments, prepositional phrases, adverbs and clauses."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from operator import attrgetter
 
 from ..english import lexicon
@@ -14,6 +15,7 @@ _LIGHT_VERBS = word_set("have make take get give announce")
 # "wants to try to begin to sing"
 _MAX_GOVERNORS = 3
 _EXCEPTIONS = ("without", "unless", "except")
+_JOINTS = word_set(", and or nor / otherwise")
 _PURPOSE = ("to", "in order to", "so as to")
 _PROMISES = word_set("promise use take spend have")
 # "He was fined for speeding"
@@ -124,12 +126,17 @@ def _shared_modifiers(tree: Tree, first: Roles, subject: Role) -> list[Role]:
 
 
 def _share_exceptions(tree: Tree, verbs: list[Clause], found: dict[int, Roles]) -> None:
-    """Each verb of "shall not be altered or cancelled without consent" has that way out."""
+    """Each verb of "shall not sell it or rent it without consent" has that way out.
+
+    Verbs in a row share all the phrases after them.
+    """
     group = [each.word for each in verbs if (each.leader or each) is verbs[0]]
     roles = (role for word in group for role in found[word].others)
-    for role in [each for each in roles if each.name in _EXCEPTIONS and each.head > group[-1]]:
+    is_row = all(_JOINTS.issuperset(tree.words[a + 1 : b]) for a, b in pairwise(group))
+    shared = (each for each in roles if each.head > group[-1] and each.name not in CORE)
+    for role in [each for each in shared if is_row or each.name in _EXCEPTIONS]:
         for word in group:
-            if role not in found[word].others:
+            if all(role.head != each.head for each in found[word].others):
                 found[word].others.append(role)
                 tree.log.add("shared-adverbial", word, role.marker, role.head)
 

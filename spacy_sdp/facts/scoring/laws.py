@@ -1,12 +1,14 @@
 """What no right fact does. One that does is kept, but as no main statement."""
 
+import re
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from ...query import negation
 from ..english import lexicon
 from ..english.inflection import is_base, is_participle, singular
-from ..english.labels import OBLIGATION, PERMISSION
+from ..english.labels import CONDITIONAL, OBLIGATION, PERMISSION
 from ..propositions import record
 from ..propositions.arguments import Filler
 from ..propositions.record import Proposition
@@ -18,6 +20,13 @@ from ..syntax.units import CURRENCIES
 from ..wording.tuples import Worded
 
 _BOUNDS = negation.COMPARATIVES | {"limited", "exceed", "exceeding"}
+_BETWEEN_CLAUSES = lexicon.COORDINATORS | lexicon.ADVERBS | lexicon.word_set("that to hereby")
+# What follows these only adds to a clause.
+_CLAUSE_ENDS = lexicon.word_set("; . including which")
+_OPEN_CLAUSES = lexicon.QUESTION_WORDS | lexicon.word_set("that whether whatever whoever")
+_LABEL = re.compile(r"\d\d?\.\d\d?|\*")
+_IN_THE_EVENT = ["in", "the", "event"]
+_NUMBERED = ("section", "subsection", "article", "paragraph", "clause", "and", "or", ",", "$")
 # The score of a role by which `sdp_roles` overrules the graph's subject.
 _SURE = 0.8
 
@@ -45,14 +54,18 @@ class Laws:
             return "cut-phrase"
         if self._leaves_preposition(proposition, worded):
             return "cut-phrase"
+        if self._is_unfinished(proposition, worded):
+            return "unfinished"
         if self._is_ill_formed(proposition, worded):
             return "ill-formed"
-        if not standing.negated and self._escapes_denial(proposition, standing):
+        if not standing.negated and self._escapes_denial(proposition, standing, worded):
             return "lost-denial"
         if standing.negated and self._hides_denial(standing, worded):
             return "lost-denial"
         if standing.modality is None and self._lacks_modal(proposition):
             return "lost-modal"
+        if self._lacks_condition(proposition, standing):
+            return "lost-condition"
         return "disputed-subject" if self._is_disputed(proposition, worded) else None
 
     def _unused(self, wanted: frozenset[str]) -> list[int]:
@@ -100,16 +113,14 @@ class Laws:
         """As "will arising", "may if" and "the parties incorporates"."""
         tree, words, clause = self.tree, self.words, proposition.clause
         verb, subject = words[clause.word], proposition.roles.subject
+        if not isinstance(worded.subject, str) and self._is_no_subject(worded.subject):
+            return True
         group = [words[i] for i in sorted({*clause.group, *(clause.leader or clause).group})]
         last = next((word for word in reversed(group) if word not in lexicon.NOT), "")
         if last in lexicon.MODALS - {"'d"} and clause.word > (clause.leader or clause).opener:
             return verb != "be" and not (is_base(verb) and tree.kinds[clause.word] == VERB)
         is_verb = tree.kinds[clause.word] == VERB and clause.word > clause.opener
-        if (
-            last in lexicon.BE - {"'s"}
-            and is_verb
-            and not (is_participle(verb) or verb.endswith("ing"))
-        ):
+        if last in lexicon.BE and is_verb and not (is_participle(verb) or verb.endswith("ing")):
             return True
         if any(
             a in lexicon.BE and b in lexicon.TENSED_AUXILIARIES
@@ -122,6 +133,30 @@ class Laws:
         is_plural = noun != singular(noun) and tree.text.forms[subject.head].islower()
         is_relative = self.statuses[clause.word].place == "relative"
         return is_relative and is_plural and verb.endswith("s") and not is_base(verb)
+
+    def _is_no_subject(self, subject: Filler) -> bool:
+        """A whole sentence, a section's number, or words with a heading before them."""
+        words, head = self.words[subject.start : subject.end], subject.role.head
+        clause = self.statuses.clauses.get(head)
+        is_sentence = clause is not None and clause.finite and words[0] not in _OPEN_CLAUSES
+        is_glued = any(
+            _LABEL.fullmatch(word) and not before.startswith(_NUMBERED)
+            for before, word in pairwise(words)
+        )
+        is_glued &= self.tree.text.is_rulebook
+        return is_sentence or is_glued or words[0] == "if" or head < self.statuses.phrases.opening
+
+    def _lacks_condition(self, proposition: Proposition, standing: Standing) -> bool:
+        """Whether a sentence opens with an "if" that a later main clause knows nothing of."""
+        tree, word = self.tree, proposition.clause.word
+        first = tree.first_word_of_sentence
+        first += 2 * (self.words[first + 1] == ")")
+        is_opened = (
+            self.words[first] in ("if", "unless") or self.words[first : first + 3] == _IN_THE_EVENT
+        )
+        is_known = standing.conditions or CONDITIONAL in (standing.modality, *standing.hidden)
+        is_main = standing.status.place != "relative" and ";" not in self.words[first:word]
+        return is_opened and is_main and not is_known
 
     def _leaves_preposition(self, proposition: Proposition, worded: Worded) -> bool:
         """As (It; is governed) does, for "is governed by, and construed under, the law"."""
@@ -140,6 +175,37 @@ class Laws:
             and not any(x.role.marker == after for x in worded.rest)
         )
 
+    def _is_unfinished(self, proposition: Proposition, worded: Worded) -> bool:
+        """In a contract, every word that goes on with a clause may limit it."""
+        tree, words, word = self.tree, self.words, proposition.clause.word
+        end = max(word + 1, *(each.end for each in worded.rest), 0)
+        if not tree.text.is_rulebook:
+            return False
+        if not worded.rest and words[end] != "." and not tree.text.item:
+            return True
+        if end >= tree.length - (words[tree.length - 1] in (",", ":")):
+            is_open = words[end] == "," or words[end - 1] in lexicon.FUNCTION_WORDS
+            return not tree.text.item and words[end] != "." and (is_open or words[end] == ":")
+        stop = min(i for i in self._starts if i >= end)
+        i = end
+        while i < stop and words[i] not in _CLAUSE_ENDS:
+            if words[i].isalnum() and words[i] not in _BETWEEN_CLAUSES:
+                return True
+            i = tree.asides.get(i, i) + 1
+        return False
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        """Where each clause begins that is no part of another, and where the passage ends."""
+        tree, starts = self.tree, [self.tree.length]
+        for word, clause in self.statuses.clauses.items():
+            is_part = not clause.finite or self.statuses[word].place == "relative"
+            if word in tree.joined or tree.parent[word] == NO_WORD or not is_part:
+                subject = self.statuses.roles[word].subject
+                starts += [clause.opener, self.statuses.phrases.start(word)]
+                starts += [self.statuses.phrases.start(subject.head)] if subject else []
+        return starts
+
     def _lacks_subject(self, filler: Filler, verb: int) -> bool:
         """As (Acme; said; cut jobs) does, for "Acme said it would cut jobs"."""
         clause = self.statuses.clauses.get(filler.role.head)
@@ -153,8 +219,11 @@ class Laws:
         text = "".join(self.tree.text.forms[start:end])
         return any(text.count(left) > text.count(right) for left, right in ("()", "[]", "“”"))
 
-    def _escapes_denial(self, proposition: Proposition, standing: Standing) -> bool:
+    def _escapes_denial(self, proposition: Proposition, standing: Standing, worded: Worded) -> bool:
         clause, words = proposition.clause, self.words
+        subject = worded.subject
+        if not isinstance(subject, str) and self._is_denied(subject.start, standing):
+            return True
         is_open = standing.modality is not None and standing.deontic not in (OBLIGATION, PERMISSION)
         if is_open:
             return False
@@ -167,6 +236,12 @@ class Laws:
         is_shared = is_shared and words[denials[0] - 1] in lexicon.MODALS
         is_cancelled = self.statuses[clause.word].place in ("governor", "subordinator")
         return is_shared and not is_cancelled and "but" not in words[denials[0] : clause.word]
+
+    def _is_denied(self, subject: int, standing: Standing) -> bool:
+        """Whether a "no" or "neither" opens it. The guest of "no guest who paid" did pay."""
+        denials = (i for i in (subject - 1, subject) if self.words[i] in ("no", "neither"))
+        is_denying = any(negation.is_denying_determiner(self.words, i) for i in denials)
+        return is_denying and standing.status.place != "relative"
 
     def _hides_denial(self, standing: Standing, worded: Worded) -> bool:
         """Whether the "not" that denies the fact is nowhere in its tuple."""

@@ -25,6 +25,8 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
     if tree.words[0].startswith("#") and not tree.text.item:
         # A heading in Markdown.
         return False
+    if tree.text.is_rulebook and _is_label(tree, proposition):
+        return False
     if proposition.extents is not None:
         is_open = proposition.kind == record.EVENT and cue is not None and cue[0] == POSSIBLE
         # Brackets may hold a list, a place or a date as well as another name.
@@ -73,6 +75,15 @@ def is_main(tree: Tree, proposition: Proposition, standing: Standing, worded: Wo
     return not (proposition.roles.governors or is_marked or is_before_noun)
 
 
+def _is_label(tree: Tree, proposition: Proposition) -> bool:
+    """As a line of a contract's table of contents: "License Grants 7"."""
+    form = tree.text.forms[proposition.clause.word]
+    is_titled = form.istitle() and proposition.kind == record.VERB and not proposition.clause.group
+    return (
+        is_titled and proposition.roles.subject is not None or proposition.kind == record.FRAGMENT
+    )
+
+
 def _only_restricts(tree: Tree, proposition: Proposition, filler: Filler, is_subject: bool) -> bool:
     """Not every field holds data in "every field holding data". Nor is a clause in a year."""
     head = filler.role.head
@@ -100,6 +111,8 @@ def _is_incidental(
     clause = proposition.clause
     if standing.status.place == "relative":
         return not clause.finite or tree.words[clause.opener - 2 : clause.opener] != [",", "which"]
+    if tree.words[tree.parent[tree.first_conjunct[clause.word]]] == "as":
+        return True
     if not worded.subject:
         return lexicon.PRONOUNS.isdisjoint(tree.words) and {"your", "our", "please"}.isdisjoint(
             tree.words

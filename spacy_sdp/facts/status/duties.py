@@ -63,7 +63,7 @@ class Duties:
         if status.cue is not None and status.cue[0] == QUESTION or first not in self.clauses:
             return first in self.clauses
         marker, start = tree.parent[first], self.statuses.phrases.start(first)
-        if self.words[marker] in _SUPPOSING:
+        if self.words[marker] in _SUPPOSING or status.place == "condition":
             return status.context is not None and status.context[0] == CONDITIONAL
         # "such data as the Buyer may request", "any claim that you may have"
         is_open = status.cue is not None and self.words[status.cue[1]] in ("may", "can")

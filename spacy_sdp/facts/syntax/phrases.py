@@ -19,7 +19,10 @@ _STRAY = lexicon.COORDINATORS | lexicon.word_set(", ; : - . ! ? ... /")
 # A preposition that has lost its object.
 _STRAY_AFTER_NOUNS = _STRAY | lexicon.word_set("of to for with in at from")
 _INFIXES = ("-", "‐", "‑", "/")
-_LABEL = re.compile(r"^\d\d?(\.\d\d?)+\.?$|\d:\d\d\W*$")
+_LABEL = re.compile(r"^\d\d?(\.\d\d?)+\.?( \W)?$|\d:\d\d\W*$")
+# A word that ends a phrase, with the next one. The parser often leaves these out.
+_TRAILING = re.compile(r"only [.;]|t?here(in|of|to|under|with|on|from) .*")
+_FORMULA = re.compile(r"in witness whereof|now (, )?therefore")
 _ASIDES = ("appos", "parenthetical")
 _MODIFIERS = ("PROPN", "NOUN", "ADJ")
 _ERAS = ("BC", "BCE", "AD", "CE")
@@ -45,7 +48,7 @@ class Phrases:
         self._extents: dict[int, Extent] = {}
         # The words that no phrase starts with or ends before.
         self.bound = _bound_words(tree)
-        self._opening = _after_label(tree)
+        self.opening = _after_label(tree)
         self._joins = {previous for previous, _ in tree.joined.values()}
 
     def start(self, word: int) -> int:
@@ -178,6 +181,9 @@ class Phrases:
             if tree.words[start] in lexicon.PAUSES:
                 if tie[2] in _ASIDES:
                     return not self._is_address(child, head)
+                if tree.text.is_rulebook and tree.words[start : start + 2] != [",", "which"]:
+                    # A contract's commas set off what restricts, too.
+                    return False
                 return tree.is_clause(child) or tree.kinds[child] in (PREPOSITION, NOUN)
         return tree.words[start] == ":"
 
@@ -211,8 +217,8 @@ class Phrases:
 
     def _tidy(self, head: int, start: int, end: int) -> Extent:
         words = self.tree.words
-        if start < self._opening <= head:
-            start = self._opening
+        if start < self.opening <= head:
+            start = self.opening
         while start < head and (words[start] in _STRAY or self.tree.kinds[start] == CONJUNCTION):
             start += 1
         strays = (
@@ -248,10 +254,12 @@ class Phrases:
 
 
 def _after_label(tree: Tree) -> int:
-    """The first word after a section's number or a log's time of day, or else 0."""
+    """The first word after a section's number, a log's time or a formula, or else 0."""
     first = next((i for i, word in enumerate(tree.words) if word[:1].isalpha()), 0)
+    if formula := _FORMULA.match(" ".join(tree.words[:4])):
+        return len(formula[0].split())
     is_label = _LABEL.search(" ".join(tree.words[:first])) and tree.text.forms[first].istitle()
-    return first if is_label else 0
+    return first - (tree.words[first - 1] == '"') if is_label else 0
 
 
 def _bound_words(tree: Tree) -> set[int]:
@@ -268,11 +276,15 @@ def _bound_words(tree: Tree) -> set[int]:
             # "not more than once"
             bound.update([i] * (words[i - 1] == "no" or words[i - 2] not in lexicon.AUXILIARIES))
         elif (
-            form in _ERAS
-            and words[i - 1].isdigit()
-            or form == "so"
-            and words[i - 1] in ("do", "doing")
-            and words[i + 1] != "that"
+            (
+                form in _ERAS
+                and words[i - 1].isdigit()
+                or form == "so"
+                and words[i - 1] in ("do", "doing")
+                and words[i + 1] != "that"
+            )
+            or not tree.placed[i]
+            and _TRAILING.fullmatch(f"{words[i]} {words[i + 1]}")
         ):
             bound.add(i)
         elif before[-1] != " ":

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Container
 from ..english import lexicon
 from ..english.inflection import is_base, is_gerund, is_participle, is_past
 from ..english.lexicon import MONTHS, PARTIES, word_set
-from . import ellipsis, units
+from . import conditions, ellipsis, units
 from .asides import set_apart
 from .correlatives import join_not_only
 from .kinds import ADJECTIVE, MODAL, NEGATION, NOUN, PREPOSITION, VERB, Words
@@ -23,6 +23,8 @@ _TRANSFERS = word_set(
     "give send forward submit explain offer sell pay lend bring take pass hand deliver transfer"
     " return show report"
 )
+# "of said lease"
+_BEFORE_SAID = lexicon.word_set("of in to for from under by with the 's any all its their")
 # It gets the words, and those of them that the parser took for verbs.
 _Mend = Callable[[Words, list[int]], None]
 
@@ -53,7 +55,9 @@ def _each_verb(mend: Callable[[Words, int], None]) -> _Mend:
 def _follow_tags(words: Words, verbs: list[int]) -> None:
     tags = words.text.tags
     for verb in verbs:
-        if tags[verb] != "VERB" and words.kinds[verb] == VERB:
+        if words.words[verb] == "said" and words.words[verb - 1] in _BEFORE_SAID:
+            units.make_attribute(words, verb)
+        elif tags[verb] != "VERB" and words.kinds[verb] == VERB:
             units.follow_tag(words, verb)
 
 
@@ -294,6 +298,7 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("series", ["and", "or", "nor"], _whole(join_series)),
     ("shared-object", ["and", "or", "nor"], _whole(share_objects)),
     ("provided", _SUBORDINATING, _whole(_make_subordinators)),
+    ("provided", conditions.OPENERS, _whole(conditions.join_openers)),
     ("inverted-had", lexicon.HAVE, _each_verb(_make_auxiliary)),
     ("inverted-condition", ["had", "should", "were"], _each_verb(_end_condition)),
     ("is-to", ["to"], _each_verb(_make_modal)),

@@ -235,7 +235,11 @@ def share_objects(words: Words) -> None:
             dep for label, dep in targets.items() if is_coordination(label) and dep <= verb + 4
         )
         thing = words.targets[other := next(later, verb)].get("ARG2", 0)
-        if thing > other and "ARG1" in targets and words.kinds[thing] == NOUN:
+        if (
+            thing > other
+            and "ARG1" in targets
+            and words.kinds[thing] in (NOUN, VERB, MODAL, NEGATION)
+        ):
             words.add(verb, thing, "ARG2", LIKELY)
 
 

@@ -216,6 +216,17 @@ def follow_tag(words: Words, verb: int) -> None:
             words.add(verb, link[1], "ARG1", link[3])
 
 
+def make_attribute(words: Words, verb: int) -> None:
+    after = range(verb + 1, words.length)
+    nouns = (i for i in after if words.kinds[i] == NOUN and "compound" not in words.targets[i])
+    if words.text.is_rulebook and (noun := next(nouns, None)):
+        for link in words.incoming[verb] + words.outgoing[verb]:
+            words.remove(link)
+        words.kinds[verb] = ADJECTIVE
+        words.add(verb, noun, "ARG1", LIKELY)
+        words.tops = [top for top in words.tops if top != verb]
+
+
 def attach_no(words: Words) -> None:
     """A "no" with no edge denies the noun after it, and "but no" joins that noun to a list."""
     spelled, kinds = words.words, words.kinds

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from ...entities.words import TITLES, form_of
+from ...layout.words import usual_case
 from ..english import lexicon
+from ..english.lexicon import PARTIES
 from ..passages.mentions import Mention, Referent
 from ..propositions import record
 from ..propositions.record import Proposition
@@ -58,9 +60,15 @@ class Names:
                 first -= self.text.words[first - 1] == "the"
             if name and self._repeats(name, first, i):
                 first, name = i, None
+            if name and parts and parts[-1].strip() in ("'", "’") and self._owns(i, name):
+                parts[-1] = parts[-1][0] + "s" + parts[-1][1:]
             parts.append(spaced[i] if name is None else name + " " * spaced[i].endswith(" "))
             i = first
         return "".join(reversed(parts)).rstrip()
+
+    def _owns(self, last: int, name: str) -> bool:
+        """Whether "Motors'" needs an "s" once it is "Motors Company'"."""
+        return "poss" in self.tree.targets[last] and not name.endswith("s")
 
     def _repeats(self, name: str, first: int, last: int) -> bool:
         """As "gave Acme Acme's money" would."""
@@ -124,8 +132,11 @@ class Names:
         is_glued = named > 0 and self.text.spaced[named - 1] in _DASHES
         is_glued |= "&" in (words[named - 1], words[last + 1])
         is_glued |= self.text.spaced[last + 1 : last + 2] == ["-"]
+        is_glued |= (words[named - 1], words[last + 1]) == ("(", ")")
         is_modifier = self.tree.targets[last].get("compound", last) > last
         if written[-len(whole) :] == whole or is_cut or is_beside or is_glued or is_modifier:
+            return last, None
+        if self._is_doubtful(entity, whole, words[named : last + 1]):
             return last, None
         before = [form_of(word) for word in words[first:named] if word != "."]
         # "The Nobel" is a prize, and "St. Andrew" nobody's friend Andrew.
@@ -136,6 +147,15 @@ class Names:
             return first, entity.name
         # "The old GM" may be another firm, but "young Weber" is the same man.
         return (named, entity.name) if entity.type == "person" else (last, None)
+
+    def _is_doubtful(self, entity: Referent, whole: list[str], own: list[str]) -> bool:
+        """A contract's "Investor" is no "Investor Company", nor is one Ann Berg a Bo Berg."""
+        is_role = self.text.is_rulebook and all(
+            usual_case(x) == "word" or x in PARTIES for x in whole
+        )
+        has_other = len(own) > 1 and own[0] not in whole and own[0][0] != whole[0][0]
+        is_other = entity.type == "person" and (has_other or len(own) > 1 and "." in whole[0])
+        return is_role or is_other or whole[0] in lexicon.PREPOSITIONS
 
     def _may_go(self, first: int, last: int) -> bool:
         """Not what has a number, nor a term where it is defined: 'Ann Berg (the "Landlord")'."""

@@ -139,7 +139,8 @@ class Wording:
     def _fill(self, roles: Roles, word: int) -> list[Filler]:
         """Without a modifier whose words another role's phrase holds already."""
         if word not in self._fillers:
-            found = [fill(self.phrases, x, word) for x in (roles.subject, *roles.others) if x]
+            others = (role for role in roles.others if role.head >= self.phrases.opening)
+            found = [fill(self.phrases, x, word) for x in (roles.subject, *others) if x]
             self._fillers[word] = [
                 filler
                 for number, filler in enumerate(found)
