@@ -64,7 +64,9 @@ class Duties:
             return first in self.clauses
         marker, start = tree.parent[first], self.statuses.phrases.start(first)
         if self.words[marker] in _SUPPOSING or status.place == "condition":
-            return status.context is not None and status.context[0] == CONDITIONAL
+            # A contract's "provided that" lays down a rule.
+            context = status.context or ("", NO_WORD)
+            return context[0] == CONDITIONAL and self.words[context[1]] != "provided"
         # "such data as the Buyer may request", "any claim that you may have"
         is_open = status.cue is not None and self.words[status.cue[1]] in ("may", "can")
         is_relative = status.place == "relative" and _JOINTS.isdisjoint(
@@ -175,9 +177,11 @@ class Duties:
         return None
 
     def _of_object(self, word: int) -> str | None:
-        """As in "shall have no liability"."""
+        """As in "shall have no liability" and "shall not be held liable"."""
         if self.lemmas[word] not in table.HOLDING or not self.is_rulebook:
             return None
+        if self.words[word] == "held" and self.words[word + 1] in ("liable", "responsible"):
+            return OBLIGATION
         thing = self.statuses.roles[word].named("ARG2")
         if thing is None and self.words[word + 1] == "under":
             thing = self.statuses.roles[word].named("under")
@@ -237,7 +241,8 @@ class Duties:
         if modal == "can" and self.words[self.tree.parent[self.tree.first_conjunct[word]]] == "so":
             # "so we can charge you" gives a purpose.
             return False
-        if not self._is_act(word) or verb == "have" and not negated:
+        is_arranged = self.is_rulebook and self.statuses.roles[word].named("ARG3") is not None
+        if not self._is_act(word) or verb == "have" and not (negated or is_arranged):
             return self.is_rulebook and negated and self._has_party(word) and verb in _STATES
         if modal == "can" and verb in table.ABILITIES:
             return verb == "have" and negated and self.is_rulebook
@@ -362,7 +367,7 @@ class Duties:
         if lemma in PARTIES or lemma in ("you", "we", "one"):
             return True
         if not self.is_rulebook or subject == NO_WORD:
-            return self.is_rulebook and bool(self.tree.text.item)
+            return self.is_rulebook and (bool(self.tree.text.item) or self.clauses[word].finite)
         is_term = self.tree.text.forms[subject][0].isupper() and lemma not in table.THINGS
         # As in "Acme agrees that it will".
         is_party_again = lemma == "it" and self.words[subject - 1] in ("that", ",", ")", "and")

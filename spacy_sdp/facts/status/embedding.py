@@ -108,6 +108,7 @@ class Embeddings:
         parent, tie = tree.parent[word], tree.tie[word]
         start = self.phrases.start(word)
         is_loose = tie is None or tie[2] in ("parenthetical", "discourse") or word in tree.joined
+        is_loose |= self._lacks_pronoun(clause, parent)
         is_complement = not is_loose and not tree.is_modifier(word) and tree.kinds[parent] == VERB
         if not is_complement and (first := modality.opening_condition(tree, start)) != NO_WORD:
             return "condition", first, _under((CONDITIONAL, first))
@@ -132,6 +133,13 @@ class Embeddings:
         if tree.kinds[parent] in (PREPOSITION, OTHER) or tie[2] not in CORE:
             return "adjunct", parent, _under(self._above(word).context)
         return "governor", parent, self._of_complement(clause, parent, start)
+
+    def _lacks_pronoun(self, clause: Clause, noun: int) -> bool:
+        """"Acme, at its option, may sell" has no relative clause, whatever its edges are."""
+        tree, subject = self.tree, self.roles[clause.word].subject
+        is_own = subject is not None and subject.head == noun < clause.opener < clause.word
+        is_modal = tree.words[clause.opener] in lexicon.MODALS and tree.is_modifier(clause.word)
+        return is_own and is_modal and lexicon.RELATIVES.isdisjoint(tree.words[noun : clause.opener])
 
     def _of_loose(self, clause: Clause, start: int) -> Status | None:
         """The parser left the clause without a governor, but the words before it may name one."""
