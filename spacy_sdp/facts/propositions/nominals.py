@@ -17,6 +17,8 @@ from .roles import Role, Roles
 
 # "the old films, especially Emma"
 _SINGLING = lexicon.word_set("especially particularly notably particular mainly mostly")
+_SEVERAL = lexicon.word_set("two three four five both several")
+_SUFFIXES = lexicon.word_set("jr. sr. inc. ltd. co. corp. l.p. s.a. n.v. s.r.o.")
 
 
 class NounPhrases:
@@ -64,7 +66,7 @@ class NounPhrases:
             self._is_title(first) or not tree.text.is_name(first)
         )
         names = tree.conjuncts.get(second, (second,))
-        is_plural = tree.words[first] != singular(tree.words[first])
+        is_plural = tree.words[first] != singular(tree.words[first]) or tree.words[first] in _SEVERAL
         if is_named_last and is_plural and len(names) > 1:
             # "the films Emma and Dune"
             whole = self.phrases.of(second, first)[0], self.phrases.of(names[-1], first)[1]
@@ -77,9 +79,8 @@ class NounPhrases:
                 score,
             )
         elif is_named_last and not self._is_title(second):
-            for name in tree.conjuncts.get(second, (second,)):
-                extents = self.phrases.of(name, first), self.phrases.of(first, second)
-                yield self._identity("apposition", name, first, *extents, score)
+            extents = self.phrases.of(second, first), self.phrases.of(first, second)
+            yield self._identity("apposition", second, first, *extents, score)
         else:
             for noun in tree.conjuncts.get(second, (second,)):
                 extents = self._named(first, second), self.phrases.of(noun, first)
@@ -98,7 +99,7 @@ class NounPhrases:
         start = self.phrases.of(second, first)[0]
         if (
             words[second].endswith(".")
-            and not tree.text.is_name(second)
+            and (not tree.text.is_name(second) or words[second] in _SUFFIXES)
             or words[start] == "no"
             or not _SINGLING.isdisjoint(words[max(start - 1, first) : start + 2])
             or words[first] in ("name", "tagline", "slogan")
