@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from .edits import Edit
 
-# An address has a slash, a dot or a hash, unlike the "(b)" of "section [3](b)".
+# An address has a slash, a dot or a hash, unlike the "(b)" of "section [IV](b)".
 _ADDRESS = r"(?=[^\s()]{0,2000}[/.#])(?:[^\s()]|\([^\s()]{0,200}\)){1,2000}"
 _MARKED = re.compile(
     rf"(?<![\w\]])!?\[(?P<link>[^\[\]\n]{{1,300}})\]\({_ADDRESS}\)"

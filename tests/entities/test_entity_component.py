@@ -210,6 +210,14 @@ def test_names_in_facts(nlp, text, expected):
     assert resolved(nlp(text))[-1] == expected
 
 
+def test_a_name_that_is_put_in_reads_well(nlp):
+    text = "Nordic Motors Company makes vans. Ann admired Nordic Motors' growth."
+    assert ("Ann", "admired", "Nordic Motors Company's growth") in resolved(nlp(text))
+    assert ("Ann", "gave", "Acme", "its money") in resolved(
+        nlp("Acme grew. Ann gave Acme its money.")
+    )
+
+
 def test_people_who_are_named_together_are_entities_too(nlp):
     names = {entity.name for entity in nlp("Clara and Hugo moved to Lisbon.")._.sem_entities}
     assert {"Clara", "Hugo"} <= names

@@ -107,3 +107,16 @@ def test_a_sentence_goes_on_inside_its_paragraph(above, below):
 def test_a_short_paragraph_is_no_running_header():
     text = "The food is usually that\n\nMine was the best for me\n\ngood at the other place."
     assert "Mine was the best" in mended(text)
+
+
+@pytest.mark.parametrize(
+    "text, read",
+    [
+        ("See [the terms](https://example.org/a_(b)) first.", "See the terms first."),
+        ("It is **not** due.", "It is not due."),
+        ("Section [IV](b) and f[i](x.y) stay.", "Section [IV](b) and f[i](x.y) stay."),
+        ("So do a**b**c and 2 ** 3 ** 4.", "So do a**b**c and 2 ** 3 ** 4."),
+    ],
+)
+def test_markdown_is_read_without_its_marks(text, read):
+    assert mended(text) == read

@@ -90,7 +90,8 @@ def _are_loose(tree: Tree, run: range) -> bool:
 
 def _is_antecedent(tree: Tree, filler: Filler, predicate: int) -> bool:
     after = tree.words[filler.end + (tree.words[filler.end] == ",")]
-    return filler.end < predicate and after in ("where", "when")
+    is_relative = after in ("where", "when") or tree.parent[predicate] == filler.role.head
+    return filler.end < predicate and is_relative
 
 
 def marker_of(phrases: Phrases, filler: Filler, predicate: int) -> str:

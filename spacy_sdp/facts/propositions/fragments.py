@@ -85,10 +85,14 @@ class Fragments:
         if not is_nothing and (words[mark + 1] == "no" or ":" in words[mark + 1 : end]):
             return []
         end = mark + 2 if is_nothing and ":" in words[mark + 1 : end] else end
-        label, value = self._top_of(0, mark), self._top_of(mark + 1, end)
+        start = next(i for i in range(mark) if words[i][0].isalnum())
+        if words[start][0].isdigit() and words[start + 1] == "-":
+            # The heading "2011–present: …"
+            return []
+        label, value = self._top_of(start, mark), self._top_of(mark + 1, end)
         tree.log.add("label", value, mark)
         roles = Roles(Role("ARG1", label, 1.0), [Role("ARG2", value, self._score(value))])
-        extents = {label: (0, mark), value: self.phrases.join(value, mark + 1, end)}
+        extents = {label: (start, mark), value: self.phrases.join(value, mark + 1, end)}
         return [self._proposition(value, roles, extents, mark + 1 if is_nothing else NO_WORD)]
 
     def _top_of(self, start: int, end: int) -> int:

@@ -66,7 +66,9 @@ class NounPhrases:
             self._is_title(first) or not tree.text.is_name(first)
         )
         names = tree.conjuncts.get(second, (second,))
-        is_plural = tree.words[first] != singular(tree.words[first]) or tree.words[first] in _SEVERAL
+        is_plural = (
+            tree.words[first] != singular(tree.words[first]) or tree.words[first] in _SEVERAL
+        )
         if is_named_last and is_plural and len(names) > 1:
             # "the films Emma and Dune"
             whole = self.phrases.of(second, first)[0], self.phrases.of(names[-1], first)[1]

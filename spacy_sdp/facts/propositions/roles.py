@@ -24,9 +24,14 @@ _RESULTS = word_set(
     "making resulting leading giving causing allowing leaving bringing forcing prompting marking"
     " enabling meaning"
 )
+_OF_OBJECTS = word_set("for of from into with")
+_PERSONS = (lexicon.PRONOUNS | {"her"}) - {"it"}
 _BARE_CONTROL = word_set("help go come dare")
 _NO_ROLES = (
-    lexicon.CONNECTIVES | lexicon.NOT | {"never", "no longer", "where", "when", "why", "whereas"}
+    lexicon.CONNECTIVES
+    | lexicon.NOT
+    | {"never", "no longer", "where", "when", "why", "whereas"}
+    | {"notwithstanding"}
 )
 _NO_ROLES |= (
     lexicon.PREPOSITIONS
@@ -105,8 +110,9 @@ def _continues_governor(tree: Tree, clause: Clause, found: dict[int, Roles]) -> 
     if governor not in found or governor > first or not tree.is_complement(first):
         return False
     subject, above = found[clause.word].subject, found[governor]
+    is_outcome = tree.text.is_rulebook and tree.lemmas[governor] in ("become", "remain")
     return (
-        (tree.kinds[clause.word] == VERB or bool(clause.group))
+        (tree.kinds[clause.word] == VERB or bool(clause.group) or is_outcome)
         and subject is not None
         and above.subject is not None
         and subject.head == above.subject.head
@@ -230,6 +236,11 @@ def _controller(
         parent = tree.parent[parent]
         if tree.kinds[parent] == NOUN and parent not in clauses:
             return _owner(tree, parent, found)
+        if parent in found and words[tree.parent[word]] in _OF_OBJECTS:
+            # "blamed him for leaving"
+            thing = found[parent].named("ARG2")
+            if thing and parent < thing.head < word and is_person(tree, thing.head):
+                return thing
     elif tree.kinds[parent] == NOUN and parent not in clauses:
         return None if tree.is_modifier(word) else _owner(tree, parent, found)
     elif words[parent] in lexicon.BE and not tree.is_modifier(word):
@@ -260,6 +271,11 @@ def _controller(
         return None
     subject = found[parent].subject
     return None if subject is None or tree.is_clause(subject.head) else subject
+
+
+def is_person(tree: Tree, noun: int) -> bool:
+    """Or a firm: anything that may act."""
+    return tree.text.is_name(noun) or tree.words[noun] in _PERSONS
 
 
 def _owner(tree: Tree, noun: int, found: dict[int, Roles]) -> Role | None:
@@ -298,7 +314,12 @@ def _modifiers(tree: Tree, clause: Clause) -> list[Role]:
         if label == "subord":
             roles.append(Role("clause", head, score))
         elif label in ("loc", "temp", "manner"):
-            if tree.words[head] in ("where", "when") and is_no_role(tree, head, clause):
+            is_opener = tree.words[head] == "whenever" and tree.is_under(clause.word, head)
+            if (
+                is_opener
+                or tree.words[head] in ("where", "when")
+                and is_no_role(tree, head, clause)
+            ):
                 continue
             roles.append(Role(adverb_role(tree, head, label), head, score))
         elif label.startswith("comp_") and "ARG2" in targets:

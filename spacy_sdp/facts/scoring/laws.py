@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ...query import negation
 from ..english import lexicon
-from ..english.inflection import is_base, is_participle, singular
+from ..english.inflection import is_base, is_gerund, is_participle, singular
 from ..english.labels import CONDITIONAL, OBLIGATION, PERMISSION
 from ..propositions import record
 from ..propositions.arguments import Filler
@@ -26,6 +26,7 @@ _CLAUSE_ENDS = lexicon.word_set("; . including which")
 _OPEN_CLAUSES = lexicon.QUESTION_WORDS | lexicon.word_set("that whether whatever whoever")
 _LABEL = re.compile(r"\d\d?\.\d\d?|\*")
 _IN_THE_EVENT = ["in", "the", "event"]
+_LINKS = lexicon.word_set("in of to with by for from")
 _NUMBERED = ("section", "subsection", "article", "paragraph", "clause", "and", "or", ",", "$")
 # The score of a role by which `sdp_roles` overrules the graph's subject.
 _SURE = 0.8
@@ -50,7 +51,7 @@ class Laws:
             return "cut-phrase"
         if proposition.extents is not None:
             return None
-        if any(self._lacks_subject(each, proposition.clause.word) for each in worded.rest):
+        if any(self._is_torn(each, proposition.clause.word) for each in worded.rest):
             return "cut-phrase"
         if self._leaves_preposition(proposition, worded):
             return "cut-phrase"
@@ -104,6 +105,9 @@ class Laws:
             for a, b in pairwise(verb)
         ):
             return True
+        if worded.rest and verb[-1:] == worded.rest[0].role.name.split()[:1]:
+            # A particle, and the same word as a preposition.
+            return True
         word = proposition.clause.word
         return proposition.kind == record.VERB and any(
             start <= word < end for start, end in extents
@@ -147,7 +151,7 @@ class Laws:
         return is_sentence or is_glued or words[0] == "if" or head < self.statuses.phrases.opening
 
     def _lacks_condition(self, proposition: Proposition, standing: Standing) -> bool:
-        """Whether a sentence opens with an "if" that a later main clause knows nothing of."""
+        """Whether a main clause knows nothing of the "if" or the lead-in before it."""
         tree, word = self.tree, proposition.clause.word
         first = tree.first_word_of_sentence
         first += 2 * (self.words[first + 1] == ")")
@@ -156,7 +160,19 @@ class Laws:
         )
         is_known = standing.conditions or CONDITIONAL in (standing.modality, *standing.hidden)
         is_main = standing.status.place != "relative" and ";" not in self.words[first:word]
-        return is_opened and is_main and not is_known
+        return is_main and not is_known and (is_opened or self._is_loose_item(standing))
+
+    def _is_loose_item(self, standing: Standing) -> bool:
+        """In a contract, "(b) any change occurs;" goes on from a lead-in that was not found."""
+        tree, text = self.tree, self.tree.text
+        if not text.is_rulebook or text.item or standing.heading:
+            return False
+        marked = tree.asides.get(0, 1 if self.words[1] in (")", ".") else -1) + 1
+        marked = marked or self.statuses.phrases.opening
+        is_unended = self.words[tree.length - 1] in (";", ",", "or", "and")
+        return marked < tree.length and (
+            text.forms[marked].islower() or bool(marked) and is_unended
+        )
 
     def _leaves_preposition(self, proposition: Proposition, worded: Worded) -> bool:
         """As (It; is governed) does, for "is governed by, and construed under, the law"."""
@@ -206,8 +222,15 @@ class Laws:
                 starts += [self.statuses.phrases.start(subject.head)] if subject else []
         return starts
 
-    def _lacks_subject(self, filler: Filler, verb: int) -> bool:
-        """As (Acme; said; cut jobs) does, for "Acme said it would cut jobs"."""
+    def _is_torn(self, filler: Filler, verb: int) -> bool:
+        """A clause without its subject, or a phrase that ends in the next clause's subject."""
+        words, end = self.words, filler.end
+        after = end + (words[end] == '"')
+        is_verb = words[after] in lexicon.TENSED_AUXILIARIES or self.tree.text.tags[after] == "VERB"
+        is_verb = is_verb and not is_gerund(words[after]) and words[end - 2] == "and"
+        is_open = self.tree.text.is_rulebook and words[end - 1] in _LINKS and words[end] == ","
+        if is_open or is_verb and self.tree.parent[verb] == NO_WORD:
+            return True
         clause = self.statuses.clauses.get(filler.role.head)
         subject = clause and clause.finite and self.statuses.roles[clause.word].subject
         return bool(subject and verb < subject.head < filler.start)

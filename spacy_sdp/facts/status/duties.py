@@ -137,7 +137,8 @@ class Duties:
     def _of_clause(self, clause: Clause, depth: int) -> Duty | None:
         word, status = clause.word, self.statuses[clause.word]
         modal = self._modal(clause)
-        if duty := self._of_own_word(clause, modal) or self._of_object(word):
+        thing = None if self.words[modal] == "would" else self._of_object(word)
+        if duty := self._of_own_word(clause, modal) or thing:
             is_denied = status.negated or self._is_called(word) and self._is_denied(word)
             return table.DENIED[duty] if is_denied else duty, word
         if modal != NO_WORD:

@@ -135,11 +135,13 @@ class Embeddings:
         return "governor", parent, self._of_complement(clause, parent, start)
 
     def _lacks_pronoun(self, clause: Clause, noun: int) -> bool:
-        """"Acme, at its option, may sell" has no relative clause, whatever its edges are."""
+        """ "Acme, at its option, may sell" has no relative clause, whatever its edges are."""
         tree, subject = self.tree, self.roles[clause.word].subject
         is_own = subject is not None and subject.head == noun < clause.opener < clause.word
         is_modal = tree.words[clause.opener] in lexicon.MODALS and tree.is_modifier(clause.word)
-        return is_own and is_modal and lexicon.RELATIVES.isdisjoint(tree.words[noun : clause.opener])
+        return (
+            is_own and is_modal and lexicon.RELATIVES.isdisjoint(tree.words[noun : clause.opener])
+        )
 
     def _of_loose(self, clause: Clause, start: int) -> Status | None:
         """The parser left the clause without a governor, but the words before it may name one."""
@@ -360,6 +362,9 @@ class Embeddings:
         if clause.word < governor and form is Form.GERUND:
             # "Swimming is fun"
             return _under(above.cue)
+        if words[start - 1] == "that" and words[clause.opener] == "be":
+            # "insisted that it be renamed"
+            return _under((COMMAND, governor))
         if words[governor] in lexicon.BE:
             # "The plan is to leave", "The truth is that she left"
             nouns = (tree.targets[governor].get(label, NO_WORD) for label in ("ARG1", "ARG2"))

@@ -25,8 +25,6 @@ def fill_gap(words: Words) -> None:
     """In "Ann bought a car and Bo a bike", the "and" stands for the verb."""
     spelled, kinds = words.words, words.kinds
     for joint in [i for i, word in enumerate(spelled[2 : words.length - 2], 2) if word in JOINTS]:
-        if spelled[joint] == "and" and not words.outgoing[joint]:
-            _move_to_joint(words, joint)
         targets = words.targets[joint]
         if "ARG1" not in targets and "ARG2" not in targets:
             continue
@@ -40,34 +38,6 @@ def fill_gap(words: Words) -> None:
             kinds[joint], spelled[joint] = VERB, spelled[verb]
             words.lemmas[joint] = words.lemmas[verb]
             words.text.forms[joint] = words.text.forms[verb]
-
-
-def _move_to_joint(words: Words, joint: int) -> None:
-    """A parser may take the "Bo" of "and Bo a bike" for the verb, or for one more object."""
-    spelled, forms, name = words.words, words.text.forms, joint + 1
-    while forms[name][0].isupper() and name + 2 < words.length and forms[name + 1][0].isupper():
-        name += 1
-    if (
-        spelled[joint] != "and"
-        or not forms[name][0].isupper()
-        or spelled[name + 1] not in ("a", "an", "the")
-    ):
-        return
-    thing = words.targets[name + 1].get("BV", name)
-    verb = next((i for i in range(joint - 1, 0, -1) if words.kinds[i] == VERB), 0)
-    if spelled[thing + 1] not in (".", "") or not verb < words.targets[verb].get("ARG2", 0) < joint:
-        return
-    subject = words.targets[verb].get("ARG1", verb)
-    if subject >= verb or not forms[subject][0].isupper() or not any(map(str.islower, forms)):
-        return
-    for word in (name, thing):
-        for link in dict.fromkeys(words.incoming[word] + words.outgoing[word]):
-            if min(link[:2]) <= joint or {name, thing} == set(link[:2]):
-                words.remove(link)
-    words.kinds[name] = words.kinds[thing] = NOUN
-    words.add(verb, joint, "_and_c", LIKELY)
-    words.add(joint, name, "ARG1", LIKELY)
-    words.add(joint, thing, "ARG2", LIKELY)
 
 
 def split_pairs(words: Words, verb: int) -> None:

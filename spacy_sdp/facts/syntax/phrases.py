@@ -23,6 +23,8 @@ _LABEL = re.compile(r"^\d\d?(\.\d\d?)+\.?( \W)?$|\d:\d\d\W*$")
 # A word that ends a phrase, with the next one. The parser often leaves these out.
 _TRAILING = re.compile(r"only [.;]|t?here(in|of|to|under|with|on|from) .*")
 _FORMULA = re.compile(r"in witness whereof|now (, )?therefore")
+_LETTER = re.compile(r"[a-z]\.")
+_PARTS = lexicon.word_set("clause section subsection paragraph subparagraph")
 _ASIDES = ("appos", "parenthetical")
 _MODIFIERS = ("PROPN", "NOUN", "ADJ")
 _ERAS = ("BC", "BCE", "AD", "CE")
@@ -181,7 +183,8 @@ class Phrases:
             if tree.words[start] in lexicon.PAUSES:
                 if tie[2] in _ASIDES:
                     return not self._is_address(child, head)
-                if tree.text.is_rulebook and tree.words[start : start + 2] != [",", "which"]:
+                is_added = tree.words[start + 1] == "which" and "any" not in tree.words[:head][-3:]
+                if tree.text.is_rulebook and not is_added:
                     # A contract's commas set off what restricts, too.
                     return False
                 return tree.is_clause(child) or tree.kinds[child] in (PREPOSITION, NOUN)
@@ -258,7 +261,9 @@ def _after_label(tree: Tree) -> int:
     first = next((i for i, word in enumerate(tree.words) if word[:1].isalpha()), 0)
     if formula := _FORMULA.match(" ".join(tree.words[:4])):
         return len(formula[0].split())
-    is_label = _LABEL.search(" ".join(tree.words[:first])) and tree.text.forms[first].istitle()
+    if tree.text.is_rulebook and _LETTER.fullmatch(tree.words[0]):
+        return 1
+    is_label = _LABEL.search(" ".join(tree.words[:first])) and tree.text.forms[first][0].isupper()
     return first - (tree.words[first - 1] == '"') if is_label else 0
 
 
@@ -287,6 +292,8 @@ def _bound_words(tree: Tree) -> set[int]:
             and _TRAILING.fullmatch(f"{words[i]} {words[i + 1]}")
         ):
             bound.add(i)
+        elif words[i - 1] in _PARTS and tree.asides.get(i) == i + 2:
+            bound.update(range(i, i + 3))
         elif before[-1] != " ":
             if i not in tree.gaps and _is_glued(tree, i):
                 bound.add(i)

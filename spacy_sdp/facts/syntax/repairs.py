@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Container
 
 from ..english import lexicon
 from ..english.inflection import is_base, is_gerund, is_participle, is_past
-from ..english.lexicon import MONTHS, PARTIES, word_set
+from ..english.lexicon import MONTHS, word_set
 from . import conditions, ellipsis, units
 from .asides import set_apart
 from .correlatives import join_not_only
@@ -17,14 +17,13 @@ _PLACES = lexicon.word_set("in on at near under inside outside behind around")
 _CONDITIONS = lexicon.word_set("provided providing assuming supposing barring")
 _PARTICIPLES = lexicon.word_set(
     "following given regarding concerning considering excluding pursuant subject depending"
+    " compared based owing due"
 )
 _SUBORDINATING = _CONDITIONS | _PARTICIPLES
 _TRANSFERS = word_set(
     "give send forward submit explain offer sell pay lend bring take pass hand deliver transfer"
     " return show report"
 )
-# "of said lease"
-_BEFORE_SAID = lexicon.word_set("of in to for from under by with the 's any all its their")
 # It gets the words, and those of them that the parser took for verbs.
 _Mend = Callable[[Words, list[int]], None]
 
@@ -55,7 +54,7 @@ def _each_verb(mend: Callable[[Words, int], None]) -> _Mend:
 def _follow_tags(words: Words, verbs: list[int]) -> None:
     tags = words.text.tags
     for verb in verbs:
-        if words.words[verb] == "said" and words.words[verb - 1] in _BEFORE_SAID:
+        if words.words[verb] == "said" and words.text.is_rulebook:
             units.make_attribute(words, verb)
         elif tags[verb] != "VERB" and words.kinds[verb] == VERB:
             units.follow_tag(words, verb)
@@ -103,21 +102,6 @@ def _attach_of(words: Words) -> None:
             words.add(of, of - 1, "ARG1", GUESS)
 
 
-def _raise_top(words: Words) -> None:
-    """A top that is the object of a verb with a subject before it gives way to that verb."""
-    for top in words.tops:
-        for verb, _, label, _ in words.incoming[top] if words.kinds[top] == NOUN else ():
-            has_subject = words.targets[verb].get("ARG1", verb) < verb < top
-            if (
-                label == "ARG2"
-                and words.kinds[verb] == VERB
-                and has_subject
-                and verb not in words.tops
-            ):
-                words.tops = [verb if each == top else each for each in words.tops]
-                words.note(verb, top)
-
-
 def _leave_to_noun(words: Words, verb: int) -> None:
     """In "excuse the duty to pay", the graph may give "pay" to both "duty" and "excuse"."""
     noun, lower = (words.targets[verb].get(label, verb) for label in ("ARG2", "ARG3"))
@@ -140,52 +124,6 @@ def _end_condition(words: Words, verb: int) -> None:
         words.remove(next(link for link in words.outgoing[verb] if link[1] == main))
         words.tops = [main, *words.tops]
         words.note(verb, main)
-
-
-def _make_modal(words: Words, verb: int) -> None:
-    """The "is" of "the tenant is to pay" says what must be, and not what the tenant is."""
-    subject, lower = (words.targets[verb].get(label, verb) for label in ("ARG1", "ARG2"))
-    is_party = words.lemmas[subject] in PARTIES or words.words[subject] in (
-        "you",
-        "we",
-        "he",
-        "she",
-    )
-    if (
-        words.words[verb] in lexicon.BE
-        and is_party
-        and words.kinds[lower] == VERB
-        and "to" in words.words[verb + 1 : lower]
-    ):
-        words.make_plain(verb, lower)
-        words.add(
-            lower,
-            subject,
-            "ARG2"
-            if is_participle(words.words[lower]) and "be" in words.words[verb:lower]
-            else "ARG1",
-            1.0,
-        )
-
-
-def _find_denied_verbs(words: Words) -> None:
-    """After the subject, in a sentence with no other verb, "neither" and "nor" precede verbs."""
-    spelled, kinds = words.words, words.kinds
-    neither = spelled.index("neither")
-    has_verb = VERB in kinds[:neither] or not lexicon.AUXILIARIES.isdisjoint(spelled)
-    if has_verb or kinds[neither - 1] != NOUN or "nor" not in spelled[neither + 2 : -2]:
-        return
-    verbs = neither + 1, spelled.index("nor", neither + 2) + 1
-    if all(kinds[verb] == VERB for verb in verbs):
-        return
-    for verb in verbs:
-        for link in words.incoming[verb] + words.outgoing[verb]:
-            if link[2] != "ARG2" or link[1] == verb:
-                words.remove(link)
-        kinds[verb] = VERB
-        words.add(verb, neither - 1, "ARG1", GUESS)
-    words.add(*verbs, "_nor_c", GUESS)
-    words.tops = [verbs[0]]
 
 
 def _make_subordinator(words: Words, participle: int) -> None:
@@ -284,6 +222,7 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("date", MONTHS, _whole(units.join_dates)),
     ("amount", units.CURRENCIES | {"-"}, _whole(units.join_amounts)),
     ("amount", ["("], _whole(units.join_numerals)),
+    ("term", ["time", "part"], _whole(units.join_idioms)),
     ("hyphen", ["-"], _whole(units.join_hyphenated)),
     ("term", ['"'], _whole(units.join_terms)),
     ("name", None, _each_verb(units.keep_name_whole)),
@@ -292,7 +231,6 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("gapping", ["and"], _each_verb(ellipsis.split_pairs)),
     ("gapping", ellipsis.JOINTS, _whole(ellipsis.fill_gap)),
     ("loose-no", ["no"], _whole(units.attach_no)),
-    ("neither-nor", ["neither"], _whole(_find_denied_verbs)),
     ("not-only", ["also"], _whole(lambda words: join_not_only(words, GUESS))),
     ("interrupted", lexicon.MODALS, _whole(join_interrupted)),
     ("series", ["and", "or", "nor"], _whole(join_series)),
@@ -301,12 +239,10 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("provided", conditions.OPENERS, _whole(conditions.join_openers)),
     ("inverted-had", lexicon.HAVE, _each_verb(_make_auxiliary)),
     ("inverted-condition", ["had", "should", "were"], _each_verb(_end_condition)),
-    ("is-to", ["to"], _each_verb(_make_modal)),
     ("noun-complement", ["to"], _each_verb(_leave_to_noun)),
     ("thank-you", ["thank"], _each_verb(_split_entry)),
     ("inverted-speaker", ['"'], _each_verb(_find_speaker)),
     ("raised-object", None, _each_verb(_raise_object)),
     ("verb-phrase", {"there", "to"}, _each_verb(_free_phrases)),
     ("loose-of", ["of"], _whole(_attach_of)),
-    ("object-top", None, _whole(_raise_top)),
 ]

@@ -18,6 +18,7 @@ _PREFIXES = word_set("co re pre de un mis over under self cross sub e out double
 _AFTER_NO = word_set("longer more less doubt matter thanks")
 _BY_TAG = {"NOUN": NOUN, "PROPN": NOUN, "ADJ": ADJECTIVE, "ADP": PREPOSITION}
 _BEFORE_VERBS = lexicon.AUXILIARIES | lexicon.SUBJECT_PRONOUNS | {"to"}
+_IDIOMS = [each.split() for each in word_set("from_time_to_time in_whole_or_in_part")]
 _MAX_TERM = 5
 # The score of an edge that these repairs are sure of.
 _SURE = 1.0
@@ -107,6 +108,19 @@ def join_terms(words: Words) -> None:
             words.tops = [verb if top == end - 1 else top for top in words.tops]
         elif spelled[before] in ("a", "an", "the") and VERB in words.kinds[start:end]:
             _fuse(words, start, end, _most_wanted(words, start, end, end - 1), NOUN)
+
+
+def join_idioms(words: Words) -> None:
+    for idiom in _IDIOMS:
+        for start in (i for i, word in enumerate(words.words) if word == idiom[0]):
+            end = start + len(idiom)
+            if words.words[start:end] == idiom:
+                verb = words.targets[start].get("ARG1", start)
+                for link in words.outgoing[end - 2][:]:
+                    words.remove(link)
+                _fuse(words, start, end, end - 1, ADJECTIVE, "mwe")
+                if not start <= verb < end and "ARG1" not in words.targets[end - 1]:
+                    words.add(end - 1, verb, "ARG1", LIKELY)
 
 
 def join_hyphenated(words: Words) -> None:
@@ -217,9 +231,10 @@ def follow_tag(words: Words, verb: int) -> None:
 
 
 def make_attribute(words: Words, verb: int) -> None:
+    """As in "of said lease"."""
     after = range(verb + 1, words.length)
     nouns = (i for i in after if words.kinds[i] == NOUN and "compound" not in words.targets[i])
-    if words.text.is_rulebook and (noun := next(nouns, None)):
+    if words.words[verb + 1] not in lexicon.FUNCTION_WORDS and (noun := next(nouns, None)):
         for link in words.incoming[verb] + words.outgoing[verb]:
             words.remove(link)
         words.kinds[verb] = ADJECTIVE

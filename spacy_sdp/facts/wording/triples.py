@@ -20,6 +20,7 @@ from .tuples import QUALITY, Quote, Worded, Wording
 
 _JOINT = word_set("between among")
 _ADVERBS = word_set("adverb manner clause detail")
+_POINTERS = word_set("again there then too so")
 _LISTING = word_set("denies denied deny include includes included")
 # Without what follows them, these name nothing.
 _EMPTY_HEADS = word_set(
@@ -87,7 +88,8 @@ class Triples:
     def ends(self) -> Iterator[End]:
         """A relation for a later role holds the object: (Ann; sold the house in; May)."""
         tree, stem, rest = self.tree, self._verb(), self.worded.rest
-        if rest and (lower := list(self._lower_ends(rest[0]))):
+        first = next((each for each in rest if each.role.name in CORE), None)
+        if first and (lower := list(self._lower_ends(first))):
             yield from lower
             return
         if self.status.negated and len(rest) > 1:
@@ -97,7 +99,7 @@ class Triples:
         for filler in rest:
             role, marker = filler.role, self._marker(filler)
             is_object = not marker and (role.name in CORE or role.name == QUALITY)
-            if role.name in _ADVERBS and len(rest) > 1:
+            if role.name in _ADVERBS and len(rest) > 1 or self._is_empty(filler):
                 continue
             clause = self.clauses.get(role.head) if role.name != QUALITY else None
             is_adjunct = role.name not in CORE and len(rest) > 1
@@ -111,6 +113,10 @@ class Triples:
                 has_object = True
                 text = slots[0].text if len(slots) == 1 else self.quote(filler.start, filler.end)
                 stem = " ".join(filter(None, [stem, marker, text]))
+
+    def _is_empty(self, filler: Filler) -> bool:
+        """A word such as "again" names nothing that a triple could end in."""
+        return filler.end - filler.start == 1 and self.tree.words[filler.start] in _POINTERS
 
     def _marker(self, filler: Filler) -> str:
         """Without the capital that it has at a sentence's start."""
@@ -133,7 +139,7 @@ class Triples:
     def _lower_ends(self, filler: Filler) -> Iterator[End]:
         """Those of the verb that this one governs: (Ann; wants to buy; a car)."""
         statuses = self.wording.statuses
-        for head, _ in filler.conjuncts if filler.role.name in CORE else ():
+        for head, _ in filler.conjuncts:
             clause = self.clauses.get(head)
             if (
                 clause is not None
