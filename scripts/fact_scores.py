@@ -46,7 +46,9 @@ def report(name: str, first: list[list], labelled: list[Judged], names: list[str
     right, logits = np.array([each.right for each in labelled]), np.zeros(len(labelled))
     for fold in range(_FOLDS):
         model = RiskModel(**learn(first, [x for x, n in zip(labelled, folds) if n != fold], names))
-        logits[folds == fold] = [model.logit(x.risks) for x, n in zip(labelled, folds) if n == fold]
+        logits[folds == fold] = model.logits(
+            [x.risks for x, n in zip(labelled, folds) if n == fold]
+        )
     is_contract = np.array([bool(each.risks["contract"]) for each in labelled])
     for genre, own in (("prose", ~is_contract), ("contracts", is_contract)):
         area = (logits[own & right][:, None] > logits[own & ~right]).mean()

@@ -6,13 +6,15 @@ from spacy.tokens import Doc, Span
 
 from ..doc.collector import collector_paused
 from ..doc.storage import require_graph
+from .batch import SIZE, Batch
 from .doc_view import DocView
 from .document import open_document
 from .english.labels import AFFIRMED
 from .fact import Fact, Facts
+from .passage_view import PassageView
 from .status.presence import Presence
 from .status.standing import Judge
-from .view import FactView, PassageView
+from .view import FactView
 
 
 def get_facts(source: Doc | Span, key: str = "main") -> Facts:
@@ -39,11 +41,14 @@ def _facts_between(source: Doc | Span, key: str, start: int, end: int) -> Facts:
         for proposition in reading.propositions:
             token = passage.tokens[proposition.predicate]
             if start <= token < end:
-                fact = object.__new__(Fact)
-                fact._view = FactView(passage, proposition)
-                found.append((token, fact))
-    found.sort(key=itemgetter(0))
-    return Facts(map(itemgetter(1), found))
+                found.append((token, (passage, proposition)))
+    items, facts = [item for _, item in sorted(found, key=itemgetter(0))], Facts()
+    for first in range(0, len(items), SIZE):
+        batch = Batch(items[first : first + SIZE])
+        for number in range(len(batch.items)):
+            facts.append(fact := object.__new__(Fact))
+            fact._view = FactView(batch, number)
+    return facts
 
 
 def get_status(span: Span, key: str = "main") -> str | None:

@@ -1,23 +1,18 @@
 """Makes each of a Fact's fields from the stages' results, when it is first read."""
 
 from collections.abc import Callable
-from functools import cached_property
 
 from spacy.tokens import Span, Token
 
-from .doc_view import DocView
+from .batch import Batch
 from .fact import Argument, Triple
 from .propositions import record
 from .propositions.arguments import Filler
 from .propositions.circumstances import PLAIN_MARKERS, Circumstances
-from .propositions.record import Proposition
-from .reading import Reading
 from .rules import RULES, Step
 from .scoring.happened import happened
-from .scoring.score import Scorer
 from .status.sources import phrase_of
-from .status.standing import Judge, Quoted, Standing
-from .syntax.phrases import Extent
+from .status.standing import Standing
 from .syntax.tree import CORE, NO_WORD
 from .wording.lemmas import lemma_of
 from .wording.naming import Names
@@ -25,52 +20,22 @@ from .wording.triples import Triples
 from .wording.tuples import Quote, Worded
 
 
-class PassageView:
-    """What the facts of one passage share, as verbs share a subject."""
-
-    def __init__(self, whole: DocView, reading: Reading, quoted: Quoted | None) -> None:
-        self.whole, self.reading, self.tree = whole, reading, reading.tree
-        self.tokens = reading.tree.text.tokens
-        self.judge = Judge(reading.statuses, reading.heading, quoted)
-        self._arguments: dict[tuple[int, Extent], Argument] = {}
-
-    @cached_property
-    def scorer(self) -> Scorer:
-        return Scorer(self.reading.statuses)
-
-    def argument(self, conjunct: tuple[int, Extent]) -> Argument:
-        if conjunct not in self._arguments or not self.whole.holds(self._arguments[conjunct]):
-            head, tokens = conjunct[0], self.tokens
-            start, end = self.tree.text.unbroken(head, *conjunct[1])
-            negated = self.reading.statuses.is_absent(head, start)
-            argument = self.whole.argument(
-                tokens[head], tokens[start], tokens[end - 1] + 1, negated
-            )
-            self._arguments[conjunct] = argument
-        return self._arguments[conjunct]
-
-
 class FactView:
     """Has a method for each field of a Fact."""
 
-    __slots__ = ("_standing", "_worded", "passage", "proposition")
+    __slots__ = ("_batch", "_number", "passage", "proposition")
 
-    def __init__(self, passage: PassageView, proposition: Proposition) -> None:
-        self.passage, self.proposition = passage, proposition
-        self._standing: Standing | None = None
-        self._worded: Worded | None = None
+    def __init__(self, batch: Batch, number: int) -> None:
+        self._batch, self._number = batch, number
+        self.passage, self.proposition = batch.items[number]
 
     @property
     def standing(self) -> Standing:
-        if self._standing is None:
-            self._standing = self.passage.judge.standing(self.proposition)
-        return self._standing
+        return self._batch.standings[self._number]
 
     @property
     def worded(self) -> Worded:
-        if self._worded is None:
-            self._worded = self.passage.reading.wording.of(self.proposition, self.standing)
-        return self._worded
+        return self._batch.wordings[self._number]
 
     def predicate(self) -> Token:
         return self.passage.whole.token(self.passage.tokens[self.proposition.predicate])
@@ -136,7 +101,7 @@ class FactView:
         return passage.whole.phrase(phrase_of(phrases, role, word, not is_plain))
 
     def score(self) -> float:
-        return self.passage.scorer.score(self.proposition, self.standing, self.worded)
+        return self._batch.scores[self._number]
 
     def happened(self) -> float:
         learnt = self.passage.whole.happened(self.passage.tokens[self.proposition.predicate])

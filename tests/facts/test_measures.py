@@ -80,7 +80,7 @@ def test_boosting_finds_a_planted_rule():
     right = [rng.random() < (0.2 if x["a"] and x["b"] else 0.9) for x in examples]
     bias, rules = boost(examples, right, "abc", 80, 0.3)
     model = RiskModel(bias, rules)
-    chances = [1 / (1 + np.exp(-model.logit(x))) for x in ({"a": 1, "b": 1}, {"a": 1, "c": 1}, {})]
+    chances = 1 / (1 + np.exp(-model.logits([{"a": 1, "b": 1}, {"a": 1, "c": 1}, {}])))
     assert chances == pytest.approx([0.2, 0.9, 0.9], abs=0.04)
     assert all(rule[-1] <= 0 for rule in rules)
 

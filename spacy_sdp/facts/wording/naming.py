@@ -49,7 +49,7 @@ class Names:
         self._noun = self.text.tokens[proposition.predicate] if is_noun else None
 
     def quote(self, start: int, end: int) -> str:
-        spaced, parts, i = self.text.spaced, [], end
+        spaced, parts, i = self.text.spaced, list[str](), end
         # From the right, as a noun's article and modifiers stand before it.
         while i > start:
             i -= 1
