@@ -42,13 +42,14 @@ class DocView:
 
     def mention_at(self, i: int) -> Mention | None:
         """By the indices of the outline. None too for the mention that names an entity."""
-        if is_in_naming(self.doc, self.outline.offsets[i], self.outline.graph.words[i]):
-            return None
         if i not in self._mentions:
-            is_whole = len(self.doc) == len(self.outline.offsets) and self._is_unmoved(i)
-            self._mentions[i] = read_mention(
-                (self.doc if is_whole else self._rebuilt)[i], self._referents
-            )
+            mention, offset = None, self.outline.offsets[i]
+            if not is_in_naming(self.doc, offset, self.outline.graph.words[i]):
+                is_whole = len(self.doc) == len(self.outline.offsets) and self._is_unmoved(i)
+                mention = read_mention(
+                    (self.doc if is_whole else self._rebuilt)[i], self._referents
+                )
+            self._mentions[i] = mention
         return self._mentions[i]
 
     def happened(self, i: int) -> float | None:

@@ -8,6 +8,7 @@ from .reading import Reading
 from .scoring.score import Scorer
 from .status.standing import Judge, Quoted
 from .syntax.phrases import Extent
+from .wording.naming import Mentions
 
 
 class PassageView:
@@ -15,6 +16,7 @@ class PassageView:
         self.whole, self.reading, self.tree = whole, reading, reading.tree
         self.tokens = reading.tree.text.tokens
         self.judge = Judge(reading.statuses, reading.heading, quoted)
+        self.mentions = Mentions(whole.mention_at, self.tree)
         self._arguments: dict[tuple[int, Extent], Argument] = {}
 
     @cached_property

@@ -38,7 +38,6 @@ _BY_STAGE = {
         "inverted-had": "The *had* of *had she known* is an auxiliary.",
         "inverted-condition": "The clause after *Had she known,* is the main one, and no object.",
         "thank-you": "*thank you* is a verb and its object.",
-        "inverted-speaker": "A noun after a quotation and its verb of saying is the speaker.",
         "raised-object": "In *made her cry*, *her* has a role with both verbs.",
         "verb-phrase": "A place after *there is*, or *to* after *give*, goes with the verb.",
         "loose-of": "An *of* and a name that have no edges go to the noun before them.",

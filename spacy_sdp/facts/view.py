@@ -108,8 +108,7 @@ class FactView:
         return happened(self.passage.tree, self.proposition.clause, self.standing, learnt)
 
     def _names(self) -> Quote:
-        passage = self.passage
-        return Names(passage.whole.mention_at, passage.tree, self.proposition, self.worded).quote
+        return Names(self.passage.mentions, self.proposition, self.worded).quote
 
     def cells(self, quote: Quote | None = None) -> tuple[str, ...]:
         wording = self.passage.reading.wording

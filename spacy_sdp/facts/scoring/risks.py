@@ -77,7 +77,7 @@ class Assessor:
             risks["cue-far"], risks["inherited-status"] = abs(word - cue[1]), cue[1] not in group
             risks["vague-modal"] = tree.words[cue[1]] in _VAGUE_MODALS
             risks["odd-cue"] = tree.words[cue[1]] in _ODD_CUES
-        risks["quoted"] = standing.quotation is not None
+        risks["quoted"], risks["under-heading"] = bool(standing.quotation), bool(standing.heading)
         depth = 0
         while (word := tree.parent[tree.first_conjunct[word]]) != NO_WORD:
             depth += 1

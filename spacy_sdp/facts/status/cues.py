@@ -1,10 +1,12 @@
 """Wordings that deny a thing or leave it open: "denies fever or chills", "was ruled out".
 
 Their reach is read from the order of the words, as notes and lists are what a parser gets wrong.
+Whether a "no" denies at all is settled in `query.negation`, as for clauses.
 """
 
 from collections.abc import Iterator
 
+from ...query import negation
 from ..english import lexicon
 from ..english.inflection import is_gerund, is_participle
 from ..english.labels import AFFIRMED, DENIED, POSSIBLE
@@ -40,10 +42,9 @@ _BEFORE = _table(
         " evaluated_for evaluation_for assess_for check_for watch_for monitor_for screen_for"
         " screening_for potential alleged possibly probably likely in_case_of not_rule_out"
         " not_exclude n't_rule_out n't_exclude to_exclude",
-        AFFIRMED: "no_doubt no_wonder no_matter no_more_than no_less_than no_fewer_than no_longer"
-        " no_later_than no_sooner no_. no_, without_doubt without_a_doubt without_fail not_without"
-        " no_one no_-"
-        " no_other_than not_deny n't_deny never_denied no_stranger likely_to zero_-",
+        AFFIRMED: "no_doubt no_wonder no_matter no_longer no_sooner no_. no_, no_one no_stranger"
+        " without_doubt without_a_doubt without_fail not_without not_deny n't_deny never_denied"
+        " likely_to",
     }
 )
 # What stands before these has their status, with any "is", "has been" or colon between.
@@ -124,6 +125,9 @@ class Cues:
             is_passive = (
                 words[start] == "ruled" and words[self.tree.word_before(start)] in lexicon.BE
             )
+            is_determiner = words[start] in negation.DETERMINERS
+            if is_determiner and not negation.is_denying_determiner(words, start):
+                continue
             if status == AFFIRMED or (is_passive and words[end] != "for"):
                 continue
             is_adjective = status == POSSIBLE and end == start + 1 and words[start] != "r/o"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Container
 
 from ..english import lexicon
-from ..english.inflection import is_base, is_gerund, is_participle, is_past
+from ..english.inflection import is_base, is_gerund, is_participle
 from ..english.lexicon import MONTHS, word_set
 from . import conditions, ellipsis, units
 from .asides import set_apart
@@ -167,18 +167,6 @@ def _split_entry(words: Words, verb: int) -> None:
     words.tops = [verb if top == pronoun else top for top in words.tops]
 
 
-def _find_speaker(words: Words, verb: int) -> None:
-    """In '"Stop!" cried Ann', nobody cries Ann."""
-    if words.words[verb - 1] != '"' or "ARG1" in words.targets[verb]:
-        return
-    if words.words[verb - 2] in (",", "!", "?", "") and is_past(words.words[verb]):
-        for link in words.outgoing[verb]:
-            if link[2] == "ARG2" and link[1] > verb and words.kinds[link[1]] == NOUN:
-                words.remove(link)
-                words.add(verb, link[1], "ARG1", GUESS)
-                return
-
-
 def _raise_object(words: Words, verb: int) -> None:
     """DM gives "made her cry" one object, "her cry". To a reader, "her" has a role too."""
     targets = words.targets[verb]
@@ -241,7 +229,6 @@ REPAIRS: list[tuple[str, Collection[str] | None, _Mend]] = [
     ("inverted-condition", ["had", "should", "were"], _each_verb(_end_condition)),
     ("noun-complement", ["to"], _each_verb(_leave_to_noun)),
     ("thank-you", ["thank"], _each_verb(_split_entry)),
-    ("inverted-speaker", ['"'], _each_verb(_find_speaker)),
     ("raised-object", None, _each_verb(_raise_object)),
     ("verb-phrase", {"there", "to"}, _each_verb(_free_phrases)),
     ("loose-of", ["of"], _whole(_attach_of)),

@@ -30,17 +30,27 @@ def _as_owner(name: str, pronoun: str) -> str:
     return name + ("'" if pronoun in ("their", "our") and name.endswith("s") else "'s")
 
 
+class Mentions(dict[int, Mention | None]):
+    """For each word of a passage, the mention that a name might stand for. `at` takes a token."""
+
+    def __init__(self, at: Callable[[int], Mention | None], tree: Tree) -> None:
+        self.at, self.tree = at, tree
+
+    def __missing__(self, i: int) -> Mention | None:
+        word, is_noun = self.tree.words[i], self.tree.kinds[i] not in (VERB, ADJECTIVE)
+        may_refer = (
+            word in lexicon.OWNERS or is_noun and word[0].isalpha() and word not in _NO_MENTIONS
+        )
+        mention = self.at(self.tree.text.tokens[i]) if may_refer else None
+        self[i] = mention if mention and mention.referent.type != "time" else None
+        return self[i]
+
+
 class Names:
     """`quote` gives the words of a passage as `Text.quote` does, but with names."""
 
-    def __init__(
-        self,
-        mention_at: Callable[[int], Mention | None],
-        tree: Tree,
-        proposition: Proposition,
-        worded: Worded,
-    ) -> None:
-        self.mention_at, self.tree, self.text = mention_at, tree, tree.text
+    def __init__(self, mentions: Mentions, proposition: Proposition, worded: Worded) -> None:
+        self.mentions, self.tree, self.text = mentions, mentions.tree, mentions.tree.text
         # The noun that a copula or an apposition gives stays as it is, or Ann would be Ann.
         self.kept = {each.role.head for each in worded.rest if each.role.name in ("as", "ARG3")}
         if proposition.kind in (record.NOUN, record.APPOSITION, record.FRAGMENT):
@@ -49,6 +59,8 @@ class Names:
         self._noun = self.text.tokens[proposition.predicate] if is_noun else None
 
     def quote(self, start: int, end: int) -> str:
+        if not any(map(self.mentions.__getitem__, range(start, end))):
+            return self.text.quote(start, end)
         spaced, parts, i = self.text.spaced, list[str](), end
         # From the right, as a noun's article and modifiers stand before it.
         while i > start:
@@ -79,12 +91,7 @@ class Names:
         """The first word of the mention that ends with `last`, and its name if that says more."""
         words, tokens = self.text.words, self.text.tokens
         word = words[last]
-        may_refer = word[0].isalpha() and word not in _NO_MENTIONS
-        may_refer = may_refer and (
-            self.tree.kinds[last] not in (VERB, ADJECTIVE) or word in lexicon.OWNERS
-        )
-        mention = self.mention_at(tokens[last]) if may_refer else None
-        if mention is None or mention.referent.type == "time":
+        if (mention := self.mentions[last]) is None:
             return last, None
         entity, name_start = mention.referent, mention.name_start
         if self._noun is not None and entity.start <= self._noun < entity.end:
@@ -106,7 +113,7 @@ class Names:
         named = last if name_start is None else self._word_at(name_start, last)
         if first is None or named is None or named < start or not self._may_go(first, last):
             return last, None
-        after = self.mention_at(tokens[last + 1]) if last + 1 < end else None
+        after = self.mentions.at(tokens[last + 1]) if last + 1 < end else None
         if after and after.referent == entity or tokens[last] < entity.end - 1 <= tokens[end - 1]:
             # The name follows already, as in "the firm Acme".
             return last, None
