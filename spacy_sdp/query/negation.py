@@ -79,7 +79,7 @@ def is_denying_pronoun(words: Words, i: int) -> bool:
 
 
 def _is_understatement(words: Words, i: int) -> bool:
-    return f"{words[i + 1]} {words[i + 2]}" in _UNDERSTATEMENTS
+    return bool(words[i + 1]) and f"{words[i + 1]} {words[i + 2]}" in _UNDERSTATEMENTS
 
 
 def is_denying_determiner(words: Words, i: int) -> bool:

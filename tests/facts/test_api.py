@@ -100,6 +100,7 @@ WORDS = [
 ]
 WORDS += re.findall(r"\S+", "neither if without that who only there let go goes going failed said")
 WORDS += re.findall(r"\S+", "must required denies purchase July 5 1994 $ : before of free")
+WORDS += re.findall(r"\S+", "1.4 in the event thirty 30")
 WORDS += ["cake", "Ann", "'s", "off", "by", *',()"-?\u200b']
 LABELS = ["ARG1", "ARG1", "ARG2", "ARG2", "ARG3", "BV", "neg", "conj", "_or_c", "_nor_c", "subord"]
 LABELS += ["poss", "appos", "mwe", "loc", "compound", "than", "comp_too"]

@@ -32,7 +32,7 @@ def test_the_floor_on_negex(benchmark, sdp_data):
 def test_the_floor_on_benchie(benchmark, sdp_data):
     benchie = benchmark("benchie")
     gold = benchie.read_gold(sdp_data / "benchie/dev.txt.gz")
-    assert benchie.score(zip(gold, benchie.extract(gold, OPTIONS)))[2] >= 48.4
+    assert benchie.score(zip(gold, benchie.extract(gold, OPTIONS)))[2] >= 49.5
 
 
 @pytest.mark.slow

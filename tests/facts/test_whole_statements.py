@@ -32,6 +32,8 @@ def fact_of(read, text):
         ("From 1908 to 1940, the shop *sold kit houses.", "to 1940"),
         ("The mill *covers 5 acres (2 ha) of farmland.", "of farmland"),
         ("The ferry is 30 metres (98 ft) *long.", "30 metres (98 ft) long"),
+        ("The valley is less *developed than the coast.", "less"),
+        ("The toll may be 300 *seals, 250 eagles and 22 whales.", "250 eagles and 22 whales"),
         ("The members are *Ann, Bo and Cy.", "Ann, Bo and Cy"),
         ("Ann *signed the [code of conduct](https://example.org/a/b-c).", "the code of conduct;"),
     ],
@@ -50,6 +52,8 @@ def test_a_tuple_keeps_what_limits_it(read, text, words):
         ),
         ("2023-01-11 15:17 Ann *restarted the server.", ("Ann", "restarted", "the server")),
         ("Ann *rebuilt the mill: she bought new saws.", ("Ann", "rebuilt", "the mill")),
+        ("It was Ann who *coined the slogan.", ("Ann", "coined", "the slogan")),
+        ("It was not Ann who *coined the slogan.", ("Ann", "did not coin", "the slogan")),
         ("In 2007, Macy's *added a cafe.", ("Macy's", "added", "a cafe", "In 2007")),
         ("Ann *sold **the old mill** today.", ("Ann", "sold", "the old mill", "today")),
     ],
@@ -84,6 +88,7 @@ def test_a_long_opener_is_a_condition(read, opener):
     "text, status",
     [
         ("The book was in no small part a *translation.", (False, None, None)),
+        ("They asked whether Acme could *avoid a fine.", (False, "question", None)),
         ("The ship *strayed far from the coast.", (False, None, None)),
         ("The board insisted that the mill be *sold.", (False, "command", None)),
         (

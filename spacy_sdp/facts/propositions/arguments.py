@@ -9,7 +9,7 @@ from ..syntax.tree import NO_WORD, Tree
 from .roles import Role
 
 _MARKERS = lexicon.PREPOSITIONS | {"that", "whether", "if", "though"}
-_BEFORE_MARKERS = lexicon.word_set("except than until unless as to")
+_BEFORE_MARKERS = lexicon.word_set("except rather than until unless as to")
 _IN_MARKERS = _MARKERS | lexicon.word_set("and or not only / as")
 _MAX_MARKER = 4
 _ADVERBIALS = ("time", "place", "measure")

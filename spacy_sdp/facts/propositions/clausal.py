@@ -39,9 +39,10 @@ def is_one_list(tree: Tree, copula: int, first: int) -> bool:
     if len(heads) == 1 or tree.joined[heads[-1]][1] != "_and_c":
         return False
     nouns = [tree.words[head] for head in heads]
+    counted = sum(any(tree.words[i][0].isdigit() for i in tree.children[head]) for head in heads)
     is_plural = tree.words[copula] in ("are", "were")
     has_one = any(x == singular(x) or tree.text.is_name(i) for i, x in zip(heads, nouns))
-    return is_plural and has_one or nouns.count("%") > 1
+    return is_plural and has_one or counted > 1
 
 
 def _identities(tree: Tree, clause: Clause, roles: Roles) -> list[int]:

@@ -184,12 +184,19 @@ class Laws:
         )
         if self.words[after] == "that" and not any(each.end > after for each in worded.rest):
             return True
+        if proposition.roles.passive and any(map(self._lacks_by, worded.rest)):
+            return True
         said = worded.verb.lower().split()
         return (
             is_stranded
             and self.words[after] not in said
             and not any(x.role.marker == after for x in worded.rest)
         )
+
+    def _lacks_by(self, filler: Filler) -> bool:
+        is_agent = filler.role.name == "ARG1" and filler.role.marker == NO_WORD
+        is_agent &= self.tree.kinds[filler.role.head] == NOUN
+        return is_agent and "by" not in self.words[max(filler.start - 2, 0) : filler.start + 1]
 
     def _is_unfinished(self, proposition: Proposition, worded: Worded) -> bool:
         """In a contract, every word that goes on with a clause may limit it."""
@@ -229,6 +236,7 @@ class Laws:
         is_verb = words[after] in lexicon.TENSED_AUXILIARIES or self.tree.text.tags[after] == "VERB"
         is_verb = is_verb and not is_gerund(words[after]) and words[end - 2] == "and"
         is_open = self.tree.text.is_rulebook and words[end - 1] in _LINKS and words[end] == ","
+        is_open |= words[end] == "than" and words[end - 1] in negation.COMPARATIVES
         if is_open or is_verb and self.tree.parent[verb] == NO_WORD:
             return True
         clause = self.statuses.clauses.get(filler.role.head)

@@ -94,7 +94,7 @@ def _only_restricts(tree: Tree, proposition: Proposition, filler: Filler, is_sub
     # Nor is "the first car to have it" the first car.
     is_ranked = modifiers[:1] == ["the"] and not _RANKS.isdisjoint(modifiers)
     is_ranked &= "," not in tree.words[head : proposition.clause.word]
-    is_ranked |= tree.words[head] == "those"
+    is_ranked |= tree.words[head] in ("those", "anyone", "anybody", "anything", "everyone")
     return is_relative and (is_ranked or tree.words[filler.start] in _QUANTIFIERS)
 
 

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from ..english.labels import CONDITIONAL, DENIED, NECESSARY, POSSIBLE, REPORTED
+from ..english.labels import CONDITIONAL, DENIED, NECESSARY, POSSIBLE, QUESTION, REPORTED
 from ..propositions.arguments import restates
 from ..propositions.roles import Roles
 from ..syntax import Syntax
@@ -79,6 +79,8 @@ class Statuses(dict[int, Status]):
             own = None
         # A condition does not hide a "must" or a "may": the fact lists it apart.
         binds = own is not None and own[0] in (NECESSARY, POSSIBLE) and condition is not outer.cue
+        if outer.cue is not None and outer.cue[0] == QUESTION:
+            mood = outer.cue
         cue = mood or (own if binds else condition) or own or outer.cue
         if cue is None and denial == NO_WORD and first in tree.conjuncts:
             cue = self._disjunction(first)

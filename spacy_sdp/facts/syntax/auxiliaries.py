@@ -74,7 +74,8 @@ def _look_right(words: Words, auxiliary: int, served: dict[int, int]) -> int | N
     for i in range(auxiliary + 1, min(words.length, auxiliary + _REACH)):
         word, kind = spelled[i], kinds[i]
         # "It was in May that she left"
-        is_cleft = is_copula and word == "that" and spelled[i + 1] in lexicon.SUBJECT_PRONOUNS
+        is_cleft = is_copula and word in ("that", "who")
+        is_cleft &= spelled[i + 1] in lexicon.SUBJECT_PRONOUNS or spelled[auxiliary - 1] == "it"
         if word in lexicon.STOPS or is_cleft or word == ")" and "(" not in spelled[auxiliary:i]:
             break
         if i in served:

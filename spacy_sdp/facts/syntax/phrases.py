@@ -26,6 +26,7 @@ _FORMULA = re.compile(r"in witness whereof|now (, )?therefore")
 _LETTER = re.compile(r"[a-z]\.")
 _PARTS = lexicon.word_set("clause section subsection paragraph subparagraph")
 _ASIDES = ("appos", "parenthetical")
+_OPENERS = ("a", "an", "the", "every", "half")
 _MODIFIERS = ("PROPN", "NOUN", "ADJ")
 _ERAS = ("BC", "BCE", "AD", "CE")
 _LIMITS = negation.COMPARATIVES | {"longer"}
@@ -298,7 +299,7 @@ def _bound_words(tree: Tree) -> set[int]:
             if i not in tree.gaps and _is_glued(tree, i):
                 bound.add(i)
         elif not (tree.placed[i - 1] and tree.placed[i]) and i - 1 not in tree.served:
-            is_article = words[i - 1] in ("a", "an", "the") and not tree.placed[i - 1]
+            is_article = words[i - 1] in _OPENERS and not tree.placed[i - 1]
             is_name = tree.text.tags[i - 1] == tree.text.tags[i] == "PROPN"
             # "Esquire magazine", where the parser has left the first word out.
             is_name |= (

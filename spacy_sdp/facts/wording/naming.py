@@ -42,7 +42,9 @@ class Mentions(dict[int, Mention | None]):
             word in lexicon.OWNERS or is_noun and word[0].isalpha() and word not in _NO_MENTIONS
         )
         mention = self.at(self.tree.text.tokens[i]) if may_refer else None
-        self[i] = mention if mention and mention.referent.type != "time" else None
+        # A title such as "To Ovid" is easily taken for its last word.
+        is_title = mention and mention.referent.name.split(" ")[0].lower() in lexicon.PREPOSITIONS
+        self[i] = mention if mention and mention.referent.type != "time" and not is_title else None
         return self[i]
 
 
@@ -162,7 +164,7 @@ class Names:
         )
         has_other = len(own) > 1 and own[0] not in whole and own[0][0] != whole[0][0]
         is_other = entity.type == "person" and (has_other or len(own) > 1 and "." in whole[0])
-        return is_role or is_other or whole[0] in lexicon.PREPOSITIONS
+        return is_role or is_other
 
     def _may_go(self, first: int, last: int) -> bool:
         """Not what has a number, nor a term where it is defined: 'Ann Berg (the "Landlord")'."""

@@ -21,7 +21,9 @@ _STATES = lexicon.word_set(
     "based located situated called named known used owned related associated connected linked"
     " involved required needed designed intended aimed composed valued"
 )
-HALF_PREPOSITIONS = lexicon.word_set("including following concerning regarding excluding")
+HALF_PREPOSITIONS = lexicon.word_set(
+    "including following concerning regarding excluding compared owing depending"
+)
 _CLAUSE_ADVERBS = lexicon.TIMES | {"also", "probably", "perhaps", "usually"}
 _RAISED_VERBS = lexicon.BE | lexicon.HAVE
 
@@ -135,6 +137,9 @@ class Relations:
                 later = (i for i, part in enumerate(parts) if isinstance(part, int) and part > head)
                 at = next(later, len(parts))
                 parts = [*parts[:at], head, *parts[at:]]
+        if tree.words[word - 1] == "less" and word - 1 not in parts and word in parts:
+            # Without it, "is less developed" would say the opposite.
+            parts = [*parts[: parts.index(word)], word - 1, *parts[parts.index(word) :]]
         return parts
 
     def copula(self, subject: Role | None, word: int) -> str:

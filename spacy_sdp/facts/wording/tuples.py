@@ -41,6 +41,8 @@ Quote = Callable[[int, int], str]
 # The name of the filler that is an adjective itself.
 QUALITY = "quality"
 _MODALS = {OBLIGATION: "must", PERMISSION: "may", PROHIBITION: "must not", EXEMPTION: "need not"}
+# Prepositions that say nothing without their object.
+_BARE = lexicon.word_set("to of with for from at into")
 _DO = {"is": "does", "are": "do", "am": "do", "was": "did", "were": "did"}
 
 
@@ -139,7 +141,11 @@ class Wording:
     def _fill(self, roles: Roles, word: int) -> list[Filler]:
         """Without a modifier whose words another role's phrase holds already."""
         if word not in self._fillers:
-            others = (role for role in roles.others if role.head >= self.phrases.opening)
+            others = (
+                role
+                for role in roles.others
+                if role.head >= self.phrases.opening or role.name in CORE
+            )
             found = [fill(self.phrases, x, word) for x in (roles.subject, *others) if x]
             self._fillers[word] = [
                 filler
@@ -180,6 +186,9 @@ class Wording:
     def _spell(self, parts: list[Part], clause: Clause, roles: Roles) -> str:
         """A "not" that the rules supply needs a "do": "did not break"."""
         words, relations = self.tree.words, self.relations
+        if clause.finite and isinstance(parts[0], int) and words[parts[0]] in lexicon.NOT:
+            # "It was not Ann who left"
+            parts = ["not", *parts[1:]]
         if parts[0] != "not" or clause.word not in parts or words[clause.word] in lexicon.BE:
             return relations.spell(parts)
         verb = words[clause.word]
@@ -328,6 +337,7 @@ class Wording:
             for each in fillers
             if (role := each.role) is not roles.subject
             and role.head not in relation
+            and not (each.end - each.start == 1 and self.tree.words[each.start] in _BARE)
             and (role.name != "clause" or role.marker != NO_WORD and not self._is_whole(role))
         ]
         if len(rest) > 1:
