@@ -368,7 +368,10 @@ class Duties:
         if lemma in PARTIES or lemma in ("you", "we", "one"):
             return True
         if not self.is_rulebook or subject == NO_WORD:
-            return self.is_rulebook and (bool(self.tree.text.item) or self.clauses[word].finite)
+            # "(ii) will conduct business" goes on from a party, and "it may take time" does not.
+            clause = self.clauses[word]
+            goes_on = clause.finite and not self.words[clause.opener - 1].isalpha()
+            return self.is_rulebook and (bool(self.tree.text.item) or goes_on)
         is_term = self.tree.text.forms[subject][0].isupper() and lemma not in table.THINGS
         # As in "Acme agrees that it will".
         is_party_again = lemma == "it" and self.words[subject - 1] in ("that", ",", ")", "and")
