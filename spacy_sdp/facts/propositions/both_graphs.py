@@ -21,8 +21,8 @@ _LINKS = lexicon.word_set("so therefore thus hence also then how when where why"
 # A fact without one of these would say too much.
 _LIMITS = lexicon.word_set(
     "if unless until provided except only according_to almost nearly hardly scarcely perhaps maybe"
-    " possibly probably likely allegedly reportedly apparently supposedly excluding pursuant subject"
-    " depending without solely exclusively other_than in_the_event to_the_extent"
+    " possibly probably likely allegedly reportedly apparently supposedly excluding pursuant"
+    " subject depending without solely exclusively other_than in_the_event to_the_extent"
 )
 
 

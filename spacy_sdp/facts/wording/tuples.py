@@ -331,7 +331,7 @@ class Wording:
     ) -> tuple[Filler | str, list[Filler]]:
         """The subject, and the other fillers in the order of the tuple."""
         word = clause.word
-        # A participle's clause, or one after a colon, is a statement beside this one, and no part of it.
+        # A participle's clause, or one after a colon, is a statement beside this one.
         rest = [
             each
             for each in fillers
