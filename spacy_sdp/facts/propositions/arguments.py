@@ -126,8 +126,8 @@ def _is_spare(tree: Tree, word: int, filler: Filler, predicate: int) -> bool:
         return False
     if thing is not None:
         return filler.start <= thing < filler.end and word not in tree.auxiliaries
-    is_stranded = tree.parent[word] == predicate and name not in lexicon.PARTICLES
-    is_stranded |= name in ("from", "by") and tree.parent[word] != predicate
+    is_own = tree.parent[word] == predicate
+    is_stranded = name not in lexicon.PARTICLES if is_own else name in ("from", "by")
     return is_stranded or not tree.placed[word]
 
 

@@ -59,7 +59,7 @@ def _identities(tree: Tree, clause: Clause, roles: Roles) -> list[int]:
     if others and tree.joined[others[-1]][1] == "conj":
         # With no "and", "was afebrile, pulse 55" goes on to other things.
         others = [i for i in others if tree.has_incoming(i, "BV") or tree.words[i] in TITLES]
-    if not tree.text.is_name(first):
+    if others and not tree.text.is_name(first):
         # "is a member of the Court, and the Commonwealth"
         has_phrase = any(
             child > first and child not in tree.joined for child in tree.children[first]

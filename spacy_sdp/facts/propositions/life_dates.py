@@ -30,12 +30,11 @@ class _Point(NamedTuple):
 
 def find_life_dates(phrases: Phrases) -> Iterator[Proposition]:
     tree, words = phrases.tree, phrases.tree.words
-    openings = {closing: opening for opening, closing in tree.asides.items()}
     for opening, closing in tree.asides.items():
         years = [i for i in range(opening, closing) if _YEAR.fullmatch(words[i])]
         # A comma, or brackets with the name's spelling, may stand before these.
         name = opening - 1 - (words[opening - 1] in _COMMAS)
-        name = openings.get(name, name + 1) - 1
+        name = tree.openings.get(name, name + 1) - 1
         if not years or name < 0 or not tree.text.is_name(name) or tree.has_incoming(name, "BV"):
             continue
         start = phrases.of(name, name + 1)[0]

@@ -30,8 +30,7 @@ _BARE_CONTROL = word_set("help go come dare")
 _NO_ROLES = (
     lexicon.CONNECTIVES
     | lexicon.NOT
-    | {"never", "no longer", "where", "when", "why", "whereas"}
-    | {"notwithstanding"}
+    | {"never", "no longer", "where", "when", "why", "whereas", "notwithstanding"}
 )
 _NO_ROLES |= (
     lexicon.PREPOSITIONS
@@ -92,7 +91,7 @@ def find_roles(tree: Tree, clauses: dict[int, Clause]) -> dict[int, Roles]:
                 tree.log.add("shared-adverbial", word, role.marker, role.head)
         found[word] = Roles(subject, others, passive)
     for heads in tree.conjuncts.values() if tree.text.is_rulebook else ():
-        _share_exceptions(tree, [clauses[i] for i in heads if i in clauses], found)
+        _share_last_phrases(tree, [clauses[i] for i in heads if i in clauses], found)
     for word in reversed(clauses):
         if found[word].subject is None:
             _raise_subject(tree, word, found)
@@ -131,7 +130,7 @@ def _shared_modifiers(tree: Tree, first: Roles, subject: Role) -> list[Role]:
     ]
 
 
-def _share_exceptions(tree: Tree, verbs: list[Clause], found: dict[int, Roles]) -> None:
+def _share_last_phrases(tree: Tree, verbs: list[Clause], found: dict[int, Roles]) -> None:
     """Each verb of "shall not sell it or rent it without consent" has that way out.
 
     Verbs in a row share all the phrases after them.

@@ -78,10 +78,7 @@ class Assessor:
             risks["vague-modal"] = tree.words[cue[1]] in _VAGUE_MODALS
             risks["odd-cue"] = tree.words[cue[1]] in _ODD_CUES
         risks["quoted"], risks["under-heading"] = bool(standing.quotation), bool(standing.heading)
-        depth = 0
-        while (word := tree.parent[tree.first_conjunct[word]]) != NO_WORD:
-            depth += 1
-        risks["depth"] = depth
+        risks["depth"] = len(list(tree.ancestors(word)))
 
     def _of_phrases(self, risks: Risks, proposition: Proposition, worded: Worded) -> None:
         tree, words, word = self.tree, self.tree.words, proposition.clause.word

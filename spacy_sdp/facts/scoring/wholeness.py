@@ -79,9 +79,9 @@ class Wholeness:
     def is_unfinished(self, proposition: Proposition, worded: Worded) -> bool:
         """In a contract, every word that goes on with a clause may limit it."""
         tree, words, word = self.tree, self.words, proposition.clause.word
-        end = max(word + 1, *(each.end for each in worded.rest), 0)
         if not tree.text.is_rulebook:
             return False
+        end = max([word + 1, *(each.end for each in worded.rest)])
         if not worded.rest and words[end] != "." and not tree.text.item:
             return True
         if end >= tree.length - (words[tree.length - 1] in (",", ":")):

@@ -114,10 +114,7 @@ def source_of(statuses: Statuses, word: int, status: Status) -> Phrase | None:
 
 def _above(statuses: Statuses, word: int) -> Iterator[int]:
     """The clauses above, from the nearest on."""
-    tree = statuses.tree
-    while (word := tree.parent[tree.first_conjunct[word]]) != NO_WORD:
-        if word in statuses.clauses:
-            yield word
+    return (above for above in statuses.tree.ancestors(word) if above in statuses.clauses)
 
 
 def conditions_of(statuses: Statuses, word: int, status: Status) -> list[Phrase]:

@@ -23,8 +23,7 @@ def set_apart(words: Words) -> None:
 def _drop_marker(words: Words, marker: int) -> None:
     """The "(a)" of a list is no word, unless it is named, as in "under (a)"."""
     if not any(link[0] == marker - 2 and link[2] == "ARG2" for link in words.incoming[marker]):
-        for link in words.incoming[marker] + words.outgoing[marker]:
-            words.remove(link)
+        words.cut(marker)
         words.kinds[marker] = UNLINKED
         words.tops = [top for top in words.tops if top != marker]
 
@@ -43,7 +42,7 @@ def _cut_off(words: Words, inside: range) -> None:
                 words.remove(link)
                 words.note(link[1], link[1])
                 if is_operator and word in words.tops:
-                    words.tops = [link[1] if top == word else top for top in words.tops]
+                    words.move_top(link[1], word)
         for link in words.incoming[word][:]:
             head, _, label, score = link
             if head in inside or is_coordination(label) or not label.startswith("ARG"):

@@ -16,14 +16,14 @@ def join_openers(words: Words) -> None:
 
 def _clause(words: Words, noun: int) -> int | None:
     """The predicate after the noun, if it has a subject of its own."""
+    if words.words[noun + 1].endswith(("ed", "ble", "ary")):
+        # "to the extent permitted"
+        return None
     pointed = [*words.targets[noun].values(), words.targets[noun - 2].get("ARG1", noun)]
     comma = next((i for i in range(noun, words.length) if words.words[i] == ","), words.length)
     verbs = (i for i in range(noun + 2, comma) if words.kinds[i] == VERB)
-    for word in (*(i for i in pointed if noun + 1 < i < comma), *verbs):
-        is_qualified = words.words[noun + 1].endswith(("ed", "ble", "ary"))
-        if words.kinds[word] in (VERB, ADJECTIVE) and not is_qualified:
-            return word
-    return None
+    candidates = (*(i for i in pointed if noun + 1 < i < comma), *verbs)
+    return next((i for i in candidates if words.kinds[i] in (VERB, ADJECTIVE)), None)
 
 
 def _main(words: Words, noun: int, own: int) -> int | None:
@@ -47,4 +47,4 @@ def _join(words: Words, noun: int, own: int, main: int | None) -> None:
     words.add(noun, own, "ARG2", LIKELY)
     if main is not None:
         words.add(noun, main, "ARG1", LIKELY)
-        words.tops = [main if top in (own, noun - 2) else top for top in words.tops]
+        words.move_top(main, own, noun - 2)

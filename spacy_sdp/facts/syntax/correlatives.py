@@ -57,8 +57,7 @@ def _subjects(words: Words, word: int, before: int) -> set[int]:
 def _join(words: Words, first: int, second: int, only: int, but: int, score: float) -> None:
     # An "only" that something points at stands for its clause.
     for marker in (but, but + 1) if words.incoming[only] else (only, but, but + 1):
-        for link in words.incoming[marker] + words.outgoing[marker]:
-            words.remove(link)
+        words.cut(marker)
         words.kinds[marker] = UNLINKED
     for link in words.outgoing[first][:]:
         if link[1] > but and link[2].startswith("_but"):

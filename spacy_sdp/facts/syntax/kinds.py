@@ -62,8 +62,9 @@ class Words:
         self.roles: dict[int, dict[int, tuple[str, float]]] = {}
         for head, dep, label, score in text.role_links:
             self.roles.setdefault(head, {})[dep] = label, score
-        # The closing bracket of each opening one.
+        # The closing bracket of each opening one, and the other way round.
         self.asides = _pair_asides(self.words) if "(" in self.words else {}
+        self.openings = {closing: opening for opening, closing in self.asides.items()}
         # The repair that is at work, and the verb that each gap stands for.
         self.repair = ""
         self.gaps: dict[int, int] = {}
@@ -113,6 +114,17 @@ class Words:
         self.incoming[dep].remove(link)
         self.targets[head] = {label: other for _, other, label, _ in self.outgoing[head]}
 
+    def cut_outgoing(self, word: int) -> None:
+        for link in self.outgoing[word][:]:
+            self.remove(link)
+
+    def cut(self, word: int) -> None:
+        for link in self.incoming[word] + self.outgoing[word]:
+            self.remove(link)
+
+    def move_top(self, new: int, *old: int | None) -> None:
+        self.tops = [new if top in old else top for top in self.tops]
+
     def make_plain(self, verb: int, lower: int) -> None:
         """Turns a verb into an auxiliary of `lower`, which has no edges."""
         for link in self.incoming[verb] + self.outgoing[verb]:
@@ -120,7 +132,7 @@ class Words:
             if link[1] == verb:
                 self.add(link[0], lower, link[2], link[3])
         self.kinds[verb] = UNLINKED
-        self.tops = [lower if top == verb else top for top in self.tops]
+        self.move_top(lower, verb)
 
     def has_incoming(self, word: int, label: str) -> bool:
         return any(link[2] == label for link in self.incoming[word])

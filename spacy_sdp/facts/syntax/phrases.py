@@ -259,11 +259,11 @@ class Phrases:
 
 def _after_label(tree: Tree) -> int:
     """The first word after a section's number, a log's time or a formula, or else 0."""
-    first = next((i for i, word in enumerate(tree.words) if word[:1].isalpha()), 0)
     if formula := _FORMULA.match(" ".join(tree.words[:4])):
         return len(formula[0].split())
     if tree.text.is_rulebook and _LETTER.fullmatch(tree.words[0]):
         return 1
+    first = next((i for i, word in enumerate(tree.words) if word[:1].isalpha()), 0)
     is_label = _LABEL.search(" ".join(tree.words[:first])) and tree.text.forms[first][0].isupper()
     return first - (tree.words[first - 1] == '"') if is_label else 0
 
@@ -282,15 +282,9 @@ def _bound_words(tree: Tree) -> set[int]:
             # "not more than once"
             bound.update([i] * (words[i - 1] == "no" or words[i - 2] not in lexicon.AUXILIARIES))
         elif (
-            (
-                form in _ERAS
-                and words[i - 1].isdigit()
-                or form == "so"
-                and words[i - 1] in ("do", "doing")
-                and words[i + 1] != "that"
-            )
-            or not tree.placed[i]
-            and _TRAILING.fullmatch(f"{words[i]} {words[i + 1]}")
+            (form in _ERAS and words[i - 1].isdigit())
+            or (form == "so" and words[i - 1] in ("do", "doing") and words[i + 1] != "that")
+            or (not tree.placed[i] and _TRAILING.fullmatch(f"{words[i]} {words[i + 1]}"))
         ):
             bound.add(i)
         elif words[i - 1] in _PARTS and tree.asides.get(i) == i + 2:

@@ -79,7 +79,7 @@ def _make_subject(words: Words) -> None:
         for link in words.outgoing[name][:] if words.kinds[name] == NOUN else ():
             if link[1] == name + 1 and words.kinds[name + 1] == VERB:
                 words.remove(link)
-                words.tops = [name + 1 if top == name else top for top in words.tops]
+                words.move_top(name + 1, name)
                 if "ARG1" not in words.targets[name + 1]:
                     words.add(name + 1, name, "ARG1", GUESS)
 
@@ -164,7 +164,7 @@ def _split_entry(words: Words, verb: int) -> None:
         words.remove(link)
         words.add(verb if head == pronoun else head, verb if dep == pronoun else dep, label, score)
     words.add(verb, pronoun, "ARG2", 1.0)
-    words.tops = [verb if top == pronoun else top for top in words.tops]
+    words.move_top(verb, pronoun)
 
 
 def _raise_object(words: Words, verb: int) -> None:

@@ -45,8 +45,7 @@ def join_interrupted(words: Words) -> None:
             if start <= min(link[:2]) < verb and not is_own:
                 words.remove(link)
         for word in filter(None, (modal, denial)):
-            for link in words.outgoing[word][:]:
-                words.remove(link)
+            words.cut_outgoing(word)
             for link in words.incoming[word][:]:
                 words.remove(link)
                 words.add(link[0], verb, *link[2:])
@@ -59,7 +58,7 @@ def join_interrupted(words: Words) -> None:
             words.add(denial, verb, "neg", LIKELY)
         if subject is not None:
             _give_subject(words, subject, range(start, verb))
-        words.tops = [verb if top in (modal, denial) else top for top in words.tops]
+        words.move_top(verb, modal, denial)
 
 
 def _give_subject(words: Words, subject: int, aside: range) -> None:

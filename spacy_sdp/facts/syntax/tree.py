@@ -6,6 +6,7 @@ highest, so that the subtree of a word is its phrase.
 """
 
 from collections import deque
+from collections.abc import Iterator
 
 from ...query.roles import is_coordination
 from ..english import lexicon
@@ -87,6 +88,11 @@ class Tree(Words):
                 break
             word = self._operands[word]
         return word
+
+    def ancestors(self, word: int) -> Iterator[int]:
+        """From the nearest on. A later conjunct has those of the first."""
+        while (word := self.parent[self.first_conjunct[word]]) != NO_WORD:
+            yield word
 
     def attach(self, word: int, parent: int, label: str) -> None:
         """Hang a word without edges, such as a particle, in the tree."""

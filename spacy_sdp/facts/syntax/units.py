@@ -70,8 +70,7 @@ def join_numerals(words: Words) -> None:
         first, noun = opening - 1, words.targets[opening + 1].get("ARG1", 0)
         is_repeated = words.words[opening + 1][0].isdigit() and words.words[first] in NUMBERS
         if is_repeated and closing == opening + 2 and noun > closing:
-            for link in words.outgoing[first][:]:
-                words.remove(link)
+            words.cut_outgoing(first)
             words.add(first, noun, "ARG1", _SURE)
             words.kinds[first] = ADJECTIVE
 
@@ -105,7 +104,7 @@ def join_terms(words: Words) -> None:
                     words.remove(link)
             _fuse(words, start, end, end - 1, NOUN)
             words.add(end - 1, verb, "manner", LIKELY)
-            words.tops = [verb if top == end - 1 else top for top in words.tops]
+            words.move_top(verb, end - 1)
         elif spelled[before] in ("a", "an", "the") and VERB in words.kinds[start:end]:
             _fuse(words, start, end, _most_wanted(words, start, end, end - 1), NOUN)
 
@@ -116,8 +115,7 @@ def join_idioms(words: Words) -> None:
             end = start + len(idiom)
             if words.words[start:end] == idiom:
                 verb = words.targets[start].get("ARG1", start)
-                for link in words.outgoing[end - 2][:]:
-                    words.remove(link)
+                words.cut_outgoing(end - 2)
                 _fuse(words, start, end, end - 1, ADJECTIVE, "mwe")
                 if not start <= verb < end and "ARG1" not in words.targets[end - 1]:
                     words.add(end - 1, verb, "ARG1", LIKELY)
@@ -235,8 +233,7 @@ def make_attribute(words: Words, verb: int) -> None:
     after = range(verb + 1, words.length)
     nouns = (i for i in after if words.kinds[i] == NOUN and "compound" not in words.targets[i])
     if words.words[verb + 1] not in lexicon.FUNCTION_WORDS and (noun := next(nouns, None)):
-        for link in words.incoming[verb] + words.outgoing[verb]:
-            words.remove(link)
+        words.cut(verb)
         words.kinds[verb] = ADJECTIVE
         words.add(verb, noun, "ARG1", LIKELY)
         words.tops = [top for top in words.tops if top != verb]
@@ -260,8 +257,7 @@ def attach_no(words: Words) -> None:
             and first < no < second
             and kinds[first] == kinds[second] == NOUN
         ):
-            for link in words.outgoing[no - 1][:]:
-                words.remove(link)
+            words.cut_outgoing(no - 1)
             words.add(first, second, "_but_c", LIKELY)
             kinds[no - 1] = UNLINKED
 

@@ -159,8 +159,8 @@ class Relations:
                 and tree.kinds[tree.parent[word]] != VERB
                 or "subord" in tree.targets[word]
             )
-        while (word := tree.parent[tree.first_conjunct[word]]) != NO_WORD:
-            clause = self.clauses.get(word)
+        for above in tree.ancestors(word):
+            clause = self.clauses.get(above)
             if clause is not None and clause.finite:
                 opener = tree.words[clause.opener]
                 return is_surely_past(opener)

@@ -228,9 +228,8 @@ class Wording:
         start, low = word, self.phrases.of(word)[0]
         if subject is not None and subject.end <= word:
             low = max(low, subject.end)
-        openings = {closing: opening for opening, closing in self.tree.asides.items()}
         while start > low and start - 1 not in clause.group and start - 1 not in verb:
-            if (opening := openings.get(start - 1, 0)) > low:
+            if (opening := self.tree.openings.get(start - 1, 0)) > low:
                 # "a mile (2 km) wide"
                 start = opening
             is_word = self.tree.placed[start - 1] and words[start - 1] != ":"
